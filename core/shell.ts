@@ -1,0 +1,35 @@
+// The POSIX shell's syntax: the one place that quotes for it, and the one that splits by its rules.
+import { BuildError } from "./errors.ts";
+
+const BARE_WORD = /^[\w@%+=:,./-]+$/;
+
+export function quoteSh(word: string): string {
+  return BARE_WORD.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** A command line that runs `words`. A first word with `=` is quoted, or the shell would take it for an assignment. */
+export function joinSh(words: readonly string[]): string {
+  return words
+    .map((word, i) => (i === 0 && BARE_WORD.test(word) && word.includes("=") ? `'${word}'` : quoteSh(word)))
+    .join(" ");
+}
+
+/** Splits `text` into words by the shell's quoting rules. Nothing is expanded. */
+export function splitSh(text: string): string[] {
+  const words: string[] = [];
+  let word: string | undefined;
+  for (const [token, single, double, escaped] of text.matchAll(
+    /'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.)|[^ \t\r\n'"\\]+|./gs,
+  )) {
+    if (/^[ \t\r\n]$/.test(token)) {
+      if (word !== undefined) words.push(word);
+      word = undefined;
+    } else if (token === "'" || token === '"') {
+      throw new BuildError(`a ${token} is never closed in: ${text}`);
+    } else if (escaped !== "\n") {
+      word = (word ?? "") + (single ?? double?.replace(/\\([$`"\\])|\\\n/g, "$1") ?? escaped ?? token);
+    }
+  }
+  if (word !== undefined) words.push(word);
+  return words;
+}

@@ -1,0 +1,83 @@
+// Bundles the tool into dist/: our code as main.js, and each library as a piece of its own under vendor/, so that a
+// command pays only for the libraries that it uses.
+const fs = require("node:fs");
+const { isBuiltin } = require("node:module");
+const path = require("node:path");
+const esbuild = require("esbuild");
+
+const root = path.join(__dirname, "..");
+const dist = path.join(root, "dist");
+const common = { absWorkingDir: root, bundle: true, platform: "node", format: "cjs", target: "node20.19" };
+
+const pieceName = (library) => `vendor/${library.replace(/^@/, "").replaceAll("/", "-")}`;
+
+/** Turns each import of a library into a call of the boot loader, and notes the library in `libraries`. */
+function splitLibraries(libraries) {
+  return {
+    name: "split-libraries",
+    setup(build) {
+      build.onResolve({ filter: /^\.\/boot\.js$/ }, ({ path }) => ({ path, external: true }));
+      build.onResolve({ filter: /^[@\w]/ }, ({ path, kind }) => {
+        if (kind === "entry-point" || isBuiltin(path)) return undefined;
+        libraries.add(path);
+        return { path, namespace: "library" };
+      });
+      build.onLoad({ filter: /./, namespace: "library" }, ({ path }) => ({
+        contents: `module.exports = require("./boot.js").load(${JSON.stringify(pieceName(path))});`,
+      }));
+    },
+  };
+}
+
+/** ninja-build-gen would otherwise replace the stack traces of the whole process. */
+const stubSourceMapSupport = {
+  name: "stub-source-map-support",
+  setup(build) {
+    build.onResolve({ filter: /^source-map-support$/ }, ({ path }) => ({ path, namespace: "stub" }));
+    build.onLoad({ filter: /./, namespace: "stub" }, () => ({ contents: "exports.install = () => {};" }));
+  },
+};
+
+function bundleLibrary(library) {
+  return esbuild.build({
+    ...common,
+    stdin: { contents: `module.exports = require(${JSON.stringify(library)});`, resolveDir: root },
+    outfile: path.join(dist, `${pieceName(library)}.js`),
+    minify: true,
+    metafile: true,
+    define: { "import.meta.url": "importMetaUrl" },
+    banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+    logOverride: { "empty-import-meta": "silent" },
+    plugins: [stubSourceMapSupport],
+  });
+}
+
+/** Bundled libraries keep their licences. */
+function writeNotices(results) {
+  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  const folders = new Set(inputs.map((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0]).filter(Boolean));
+  const notices = [...folders].sort().map((relative) => {
+    const folder = path.join(root, relative);
+    const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
+    const file = fs.readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? fs.readFileSync(path.join(folder, file), "utf8") : ""}`;
+  });
+  fs.writeFileSync(path.join(dist, "vendor", "NOTICES.txt"), notices.join(`\n${"-".repeat(80)}\n\n`));
+}
+
+async function build() {
+  fs.rmSync(dist, { recursive: true, force: true });
+  const libraries = new Set();
+  await esbuild.build({
+    ...common,
+    entryPoints: ["src/boot.ts", "src/main.ts"],
+    outdir: dist,
+    plugins: [splitLibraries(libraries)],
+  });
+  writeNotices(await Promise.all([...libraries].map(bundleLibrary)));
+}
+
+build().catch((error) => {
+  console.error(error.errors ? "The bundle failed to build." : error);
+  process.exitCode = 1;
+});

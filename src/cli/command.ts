@@ -1,0 +1,15 @@
+import type { Argv } from "yargs";
+import type { Log } from "../../core/log.ts";
+
+/** One subcommand. Its module is loaded only when it is run, or its help is shown. */
+export interface Command<Args = unknown> {
+  /** Declares its positionals and flags. */
+  declare(parser: Argv): Argv<Args>;
+  /** Returns the exit status. A `BuildError` that it throws is reported, as status 1, or 2 for a `UsageError`. */
+  run(args: Args, log: Log): Promise<number> | number;
+}
+
+/** Infers the type of `run`'s arguments from `declare`. */
+export function defineCommand<Args>(command: Command<Args>): Command<Args> {
+  return command;
+}

@@ -1,0 +1,11 @@
+import type { Command } from "./command.ts";
+
+export interface CommandEntry {
+  /** The name and positionals, as yargs spells them. */
+  readonly usage: string;
+  /** False hides the command from the help. */
+  readonly summary: string | false;
+  readonly load: () => Promise<{ readonly command: Command }>;
+}
+
+export const COMMANDS: readonly CommandEntry[] = [];
