@@ -1,0 +1,261 @@
+// Reads a package's `build` into the commands that build it and deploy it.
+import os from "node:os";
+import path from "node:path";
+import { isWithin } from "../../core/disk.ts";
+import type { Variables } from "../../core/host.ts";
+import { which } from "../../core/which.ts";
+import { isFile, type Options, readEnv, withEnv } from "./config.ts";
+import { extend, type Scope, shield } from "./evaluate.ts";
+import type { Field } from "./field.ts";
+import type { Fields } from "./linkage.ts";
+import type { ResolveRequest } from "./request.ts";
+import { type Command, commandFrom, runsThisTool } from "./runner.ts";
+import { cmakeToolchain, mesonCrossFile } from "./toolchain.ts";
+import type { Workspace } from "./workspace.ts";
+
+const CONFIGURING = ["directory", "build", "extra_args"];
+const BUILDER_KEYS = {
+  bfg9000: CONFIGURING,
+  cmake: CONFIGURING,
+  meson: CONFIGURING,
+  ninja: ["directory", "extra_args"],
+  custom: ["directory", "outdir", "build_commands", "deploy_commands"],
+  none: [],
+};
+type BuilderType = keyof typeof BUILDER_KEYS;
+
+/** A command, and what it adds to the variables that every command of the package gets. */
+export interface PlannedCommand extends Command {
+  /** Set when the command reads a Python `build.bfg` in this folder of the converted copy. */
+  readonly converts?: string;
+}
+
+export interface Builder {
+  readonly type: BuilderType;
+  readonly commands: readonly PlannedCommand[];
+  readonly deploy: readonly Command[];
+  readonly undeploy?: readonly Command[];
+  /** A file in which deploying lists what it wrote. */
+  readonly manifest?: string;
+  /** Toolchain files that the commands read. */
+  readonly inputs?: readonly string[];
+  /** Files to write before the commands run. */
+  readonly generated?: Readonly<Record<string, string>>;
+}
+
+export interface BuildPlan {
+  readonly builders: readonly Builder[];
+  /** The output folders, by the name of their variable. */
+  readonly outputs: Readonly<Record<string, string>>;
+  /** The folder that the last builder wrote to. */
+  readonly lastFolder: string;
+  /** Has the output folders as variables. */
+  readonly scope: Scope;
+}
+
+export interface PackageContext {
+  readonly request: ResolveRequest;
+  readonly options: Options;
+  readonly workspace: Workspace;
+  readonly srcdir: string;
+  /** What `options` and the package add to the project's variables. */
+  readonly env: Variables;
+  readonly scope: Scope;
+}
+
+/** One builder's settings, read. */
+interface Setup extends PackageContext {
+  readonly fields: Fields;
+  readonly directory: string;
+  readonly output: string;
+  readonly extraArgs: readonly string[];
+  /** The project's variables with `env` laid over them. */
+  readonly variables: Variables;
+  readonly builds: boolean;
+  command(argv: readonly string[], cwd?: string): Command;
+}
+
+const GNU_FOLDERS = ["bindir", "libdir", "includedir", "datadir", "mandir"];
+
+/** The install folders below `prefix`, relative to it where they lie in it. */
+function relativeFolders({ deployDirs }: Options): [kind: string, folder: string][] {
+  return GNU_FOLDERS.filter((kind) => deployDirs[kind]).map((kind) => {
+    const { prefix, [kind]: folder } = deployDirs;
+    return [kind, prefix && isWithin(prefix, folder) ? path.relative(prefix, folder) || "." : folder];
+  });
+}
+
+/** Where a Python project's converted copy has `folder`; undefined if `folder` needs no converting. */
+function convertedFolder({ srcdir, workspace }: PackageContext, folder: string): string | undefined {
+  const has = (name: string): boolean => isFile(path.join(folder, name));
+  if (!isWithin(srcdir, folder) || has("build.bfg.ts") || !has("build.bfg")) return undefined;
+  return path.join(workspace.folder("converted"), path.relative(srcdir, folder));
+}
+
+function bfg9000(setup: Setup): Omit<Builder, "type"> {
+  const { options, request, directory, output, command } = setup;
+  const converts = convertedFolder(setup, directory);
+  const toolchain = options.toolchains.bfg9000 ?? request.toolchain?.file;
+  const args = [
+    ...(toolchain ? [`--toolchain=${toolchain}`] : []),
+    ...["prefix", "exec_prefix", ...GNU_FOLDERS]
+      .filter((kind) => options.deployDirs[kind])
+      .map((kind) => `--${kind.replace("_", "-")}=${options.deployDirs[kind]}`),
+    ...setup.extraArgs,
+  ];
+  // The script runs again in the dependency, so it must not see its own changes.
+  const before = toolchain === request.toolchain?.file ? request.toolchain?.variables : undefined;
+  const undone = Object.keys({ ...before, ...(before && request.variables) })
+    .filter((name) => before![name] !== request.variables[name])
+    .map((name) => [name, before![name] ?? ""]);
+  const configure = command(["bfg9000-ts", "configure-into", converts ?? directory, output, ...args]);
+  const build = (...targets: string[]): Command => command(["bfg9000-ts", "build", output, ...targets]);
+  return {
+    commands: [
+      { ...configure, env: { ...Object.fromEntries(undone), ...configure.env }, converts },
+      ...(setup.builds ? [build()] : []),
+    ],
+    deploy: [build("install")],
+    undeploy: [build("uninstall")],
+    inputs: toolchain ? [toolchain] : [],
+  };
+}
+
+function cmake(setup: Setup): Omit<Builder, "type"> {
+  const { options, request, variables, directory, output, command } = setup;
+  const program = commandFrom(variables, "CMAKE", "cmake");
+  const ninja = which(commandFrom(variables, "NINJA", "ninja")[0], variables);
+  const choosesGenerator = setup.extraArgs.some((arg) => arg.startsWith("-G"));
+  const toolchain = options.toolchains.cmake;
+  const { prefix, libdir } = options.deployDirs;
+  const { args, env } = cmakeToolchain(request, variables, toolchain);
+  const settings = [
+    ...(ninja && !choosesGenerator ? ["-GNinja", `-DCMAKE_MAKE_PROGRAM=${ninja}`] : []),
+    ...args,
+    // Its static libraries may end up in the project's shared ones.
+    "-DCMAKE_POSITION_INDEPENDENT_CODE=ON",
+    ...(prefix ? [`-DCMAKE_INSTALL_PREFIX:PATH=${prefix}`] : []),
+    ...(libdir ? [`-DCMAKE_INSTALL_RPATH=${libdir}`] : []),
+    ...relativeFolders(options).map(([kind, folder]) => `-DCMAKE_INSTALL_${kind.toUpperCase()}:PATH=${folder}`),
+  ];
+  const configure = command([...program, "-S", directory, "-B", output, ...settings, ...setup.extraArgs]);
+  const jobs = ninja && !choosesGenerator ? [] : ["--parallel", String(os.availableParallelism())];
+  return {
+    commands: [
+      { ...configure, env: { ...configure.env, ...env } },
+      ...(setup.builds ? [command([...program, "--build", output, ...jobs])] : []),
+    ],
+    deploy: [command([...program, "--install", output])],
+    manifest: path.join(output, "install_manifest.txt"),
+    inputs: toolchain ? [toolchain] : [],
+  };
+}
+
+function meson(setup: Setup): Omit<Builder, "type"> {
+  const { options, request, variables, directory, output, extraArgs, workspace, command } = setup;
+  const program = commandFrom(variables, "MESON", "meson");
+  const ninjaProgram = commandFrom(variables, "NINJA", "ninja");
+  const toolchain = options.toolchains.meson;
+  const crossText = toolchain ? undefined : mesonCrossFile(request, variables);
+  const crossFile = toolchain ?? (crossText && workspace.privatePath("meson-cross.ini"));
+  const { prefix } = options.deployDirs;
+  // Meson refuses an option that is given twice.
+  const settings = [
+    ["buildtype", "plain"],
+    ...(prefix ? [["prefix", prefix]] : []),
+    ...relativeFolders(options),
+  ].filter(([name]) => !extraArgs.some((arg) => new RegExp(`^(--|-D)?${name}(=|$)`).test(arg)));
+  const configure = command([
+    ...program,
+    "setup",
+    output,
+    directory,
+    ...settings.map(([name, value]) => `-D${name}=${value}`),
+    ...(crossFile ? ["--cross-file", crossFile] : []),
+    ...extraArgs,
+  ]);
+  // Meson installs libraries without a search path, and a deployed library must find those beside it.
+  const rpath = request.target.name === "linux" ? { LDFLAGS: `${variables.LDFLAGS ?? ""} '-Wl,-rpath,$ORIGIN'` } : {};
+  return {
+    commands: [{ ...configure, env: { ...configure.env, ...rpath } }, ...(setup.builds ? [command(ninjaProgram)] : [])],
+    deploy: [command([...program, "install"])],
+    undeploy: [command([...ninjaProgram, "uninstall"])],
+    inputs: toolchain ? [toolchain] : [],
+    generated: crossFile && crossText ? { [crossFile]: crossText } : {},
+  };
+}
+
+function ninja({ variables, directory, extraArgs, command }: Setup): Omit<Builder, "type"> {
+  const program = commandFrom(variables, "NINJA", "ninja");
+  return {
+    commands: [command([...program, ...extraArgs], directory)],
+    deploy: [command([...program, "install"], directory)],
+  };
+}
+
+function custom(setup: Setup): Omit<Builder, "type"> {
+  const read = (field: Field | undefined, start: string): PlannedCommand[] => {
+    let cwd = start;
+    return (field?.list() ?? []).flatMap((line) => {
+      const argv = line.words();
+      if (argv[0] === "cd") {
+        cwd = argv.length === 2 ? path.resolve(cwd, argv[1]) : line.fail('"cd" takes one folder');
+        return [];
+      }
+      const command = setup.command(argv, cwd);
+      const converts = runsThisTool(command) ? convertedFolder(setup, cwd) : undefined;
+      return argv.length === 0 ? [] : [{ ...command, cwd: converts ?? cwd, converts }];
+    });
+  };
+  const { build_commands, deploy_commands } = setup.fields;
+  return { commands: read(build_commands, setup.directory), deploy: read(deploy_commands, setup.output) };
+}
+
+const PLANNERS = { bfg9000, cmake, meson, ninja, custom, none: () => ({ commands: [], deploy: [] }) };
+
+/** The name of the builder's output folder, if it has one. */
+function outputName(type: BuilderType, outdir: Field | undefined): string | undefined {
+  if (type === "ninja" || type === "none" || outdir?.isNull) return undefined;
+  const name = outdir?.text() ?? "build";
+  if (!/^[A-Za-z_]\w*$/.test(name)) outdir?.fail("expected a name made of letters, digits and underscores");
+  if (["src", "cfg", "logs", "converted"].includes(name)) outdir?.fail(`the name "${name}" is taken`);
+  return name;
+}
+
+export function readBuild(build: Field, context: PackageContext): BuildPlan {
+  const outputs: Record<string, string> = {};
+  let { scope, srcdir: lastFolder } = context;
+  const items = build.within(scope).list();
+  const builders = items.map((item): Builder => {
+    const types = Object.keys(BUILDER_KEYS) as BuilderType[];
+    const type = (item.isDictionary ? item.required("type") : item).choice("builder", types);
+    const read = (seen: Scope): Fields =>
+      item.isDictionary ? item.within(seen).fields(["type", "env", ...BUILDER_KEYS[type]]) : {};
+    if (type === "custom" && !read(scope).build_commands) item.fail('"build_commands" is required');
+
+    const name = outputName(type, read(scope).outdir);
+    const ownOutput = name && (outputs[`${name}dir`] = context.workspace.folder(name));
+    if (ownOutput) scope = extend(scope, { [`${name}dir`]: shield(ownOutput) });
+    const env = { ...context.env, ...readEnv(read(scope).env) };
+    const fields = read(withEnv(scope, env));
+    // A builder cannot configure its own output, so after a step that prepared the sources it starts from those.
+    const configures = BUILDER_KEYS[type] === CONFIGURING;
+    const start = configures && lastFolder === ownOutput ? context.srcdir : lastFolder;
+    const directory = fields.directory?.orAbsent()?.path(start) ?? start;
+    const output = ownOutput ?? directory;
+    if (ownOutput) lastFolder = ownOutput;
+    const planned = PLANNERS[type]({
+      ...context,
+      env,
+      fields,
+      directory,
+      output,
+      extraArgs: fields.extra_args?.words() ?? [],
+      variables: { ...context.request.variables, ...env },
+      builds: fields.build?.boolean() ?? true,
+      command: (argv, cwd = output) => ({ argv, cwd, env }),
+    });
+    return { type, ...planned };
+  });
+  return { builders, outputs, lastFolder, scope };
+}
