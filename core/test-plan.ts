@@ -1,4 +1,5 @@
 // The shape of `.bfg/tests.json`: configure writes it, and the test runner reads it.
+import type { Matcher } from "./match/matcher.ts";
 import { STATE_FOLDER } from "./saved.ts";
 
 /** Relative to the build folder. */
@@ -35,6 +36,8 @@ export interface PlannedTest {
   readonly inputs: readonly string[];
   /** Folders to put in front of `PATH` and `WINEPATH`, so that DLLs are found. */
   readonly libraryPath?: readonly string[];
+  /** Whether it is a Windows program, whose lines end in CRLF and whose paths are not those of POSIX. */
+  readonly windows?: boolean;
   /** Why it cannot run on this machine. */
   readonly skip?: string;
   readonly workdir?: string;
@@ -51,6 +54,15 @@ export interface PlannedTest {
   readonly expect?: boolean;
 }
 
+/** A test's `expect`. The status is matched as a number, or as the name of a signal. */
+export interface Expectation {
+  readonly status?: Matcher;
+  readonly stdout?: Matcher;
+  readonly stderr?: Matcher;
+}
+
 export interface TestPlan {
+  /** The title of the reports. */
+  readonly project?: string;
   readonly tests: readonly PlannedTest[];
 }
