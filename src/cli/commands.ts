@@ -8,4 +8,6 @@ export interface CommandEntry {
   readonly load: () => Promise<{ readonly command: Command }>;
 }
 
-export const COMMANDS: readonly CommandEntry[] = [];
+export const COMMANDS: readonly CommandEntry[] = [
+  { usage: "test [folder]", summary: "Build and run the tests", load: () => import("../commands/test.ts") },
+];

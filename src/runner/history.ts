@@ -1,0 +1,89 @@
+// What earlier runs found, in `.bfg/test-history.json`: for the order of tests, `--rerun-failed` and `--changed`.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { statOrNull, writeAtomically } from "../../core/disk.ts";
+import { readCache, serializeSaved, STATE_FOLDER } from "../../core/saved.ts";
+import type { PlannedTest } from "../../core/test-plan.ts";
+import type { TestResult } from "./results.ts";
+
+interface Entry {
+  readonly name: string;
+  /** The time of all its processes together. */
+  readonly seconds: number;
+  readonly failed?: boolean;
+  /** The fingerprint that it had when it last ran, if it passed then. */
+  readonly passedAs?: string;
+}
+
+function stamp(file: string): string {
+  const stats = statOrNull(file);
+  if (!stats?.isDirectory()) return stats ? `${stats.size} ${stats.mtimeMs}` : "absent";
+  const entries = fs.readdirSync(file, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  // A link to a folder is not followed, as it may lead back up.
+  const followed = entries.filter(
+    (entry) => !entry.isSymbolicLink() || statOrNull(path.join(file, entry.name))?.isFile(),
+  );
+  return followed.map(({ name }) => `${name} ${stamp(path.join(file, name))}`).join("/");
+}
+
+export class History {
+  private readonly file: string;
+  private readonly entries: Map<string, Entry>;
+  private readonly stamps = new Map<string, string>();
+  private readonly fingerprints = new Map<PlannedTest, string>();
+
+  constructor(private readonly builddir: string) {
+    this.file = path.join(builddir, STATE_FOLDER, "test-history.json");
+    this.entries = this.read();
+  }
+
+  private read(): Map<string, Entry> {
+    const saved = readCache<{ tests?: Entry[] }>(this.file)?.tests;
+    return new Map((Array.isArray(saved) ? saved : []).map((entry) => [entry?.name, entry]));
+  }
+
+  /** Covers a test's settings and the size and time of its inputs, as they are when first asked for. */
+  fingerprint(test: PlannedTest): string {
+    let fingerprint = this.fingerprints.get(test);
+    if (fingerprint === undefined) {
+      for (const input of test.inputs) {
+        if (!this.stamps.has(input)) this.stamps.set(input, stamp(path.resolve(this.builddir, input)));
+      }
+      const text = JSON.stringify([test, test.inputs.map((input) => this.stamps.get(input))]);
+      fingerprint = createHash("sha1").update(text).digest("base64url");
+      this.fingerprints.set(test, fingerprint);
+    }
+    return fingerprint;
+  }
+
+  failed(test: PlannedTest): boolean {
+    return this.entries.get(test.name)?.failed === true;
+  }
+
+  changed(test: PlannedTest): boolean {
+    return this.entries.get(test.name)?.passedAs !== this.fingerprint(test);
+  }
+
+  /** A test that has never run may be the longest of all. */
+  longestFirst(tests: readonly PlannedTest[]): PlannedTest[] {
+    const seconds = (test: PlannedTest): number => this.entries.get(test.name)?.seconds ?? Number.MAX_VALUE;
+    return tests.toSorted((a, b) => seconds(b) - seconds(a));
+  }
+
+  /** Keeps what it knows of the other tests in `all`, and forgets those that are gone. */
+  save(results: readonly TestResult[], all: readonly PlannedTest[]): void {
+    // Another run may have finished meanwhile.
+    const entries = this.read();
+    for (const { test, outcome, spans, cancelled } of results) {
+      if (cancelled) continue;
+      entries.set(test.name, {
+        name: test.name,
+        seconds: Number(spans.reduce((sum, { start, end }) => sum + end - start, 0).toFixed(3)),
+        failed: outcome === "failed" || undefined,
+        passedAs: outcome === "passed" ? this.fingerprint(test) : undefined,
+      });
+    }
+    writeAtomically(this.file, serializeSaved({ tests: all.flatMap(({ name }) => entries.get(name) ?? []) }));
+  }
+}

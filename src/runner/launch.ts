@@ -1,0 +1,75 @@
+// Turns a planned test into a command that this machine can start.
+import path from "node:path";
+import { getVariable, WINDOWS_HOST } from "../../core/host.ts";
+import { joinSh } from "../../core/shell.ts";
+import { quoteCmd } from "../../core/shell-windows.ts";
+import type { PlannedTest } from "../../core/test-plan.ts";
+import { which } from "../../core/which.ts";
+import type { Launch } from "./processes.ts";
+import type { Request } from "./protocols/protocol.ts";
+
+/** What every test of a run starts from. */
+export interface Surroundings {
+  readonly builddir: string;
+  readonly variables: NodeJS.ProcessEnv;
+  /** Goes in front of every command. */
+  readonly wrapper: readonly string[];
+}
+
+function setVariable(env: NodeJS.ProcessEnv, name: string, value: string): void {
+  const existing = WINDOWS_HOST ? Object.keys(env).find((key) => key.toUpperCase() === name.toUpperCase()) : undefined;
+  env[existing ?? name] = value;
+}
+
+function environmentOf(test: PlannedTest, request: Request, { builddir, variables }: Surroundings): NodeJS.ProcessEnv {
+  const added = Object.entries({ ...request.environment, ...test.environment });
+  const folders = (test.libraryPath ?? []).map((folder) => path.resolve(builddir, folder));
+  if (added.length === 0 && folders.length === 0) return variables;
+  const env = { ...variables };
+  for (const [name, value] of added) setVariable(env, name, value);
+  if (folders.length > 0) {
+    const name = WINDOWS_HOST ? "PATH" : "WINEPATH";
+    setVariable(env, name, [...folders, getVariable(env, name)].filter(Boolean).join(";"));
+  }
+  return env;
+}
+
+function windowsLaunch(
+  words: readonly string[],
+  line: string | undefined,
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+): Pick<Launch, "file" | "args" | "verbatim"> {
+  const viaCmd = (text: string): ReturnType<typeof windowsLaunch> => ({
+    file: getVariable(env, "COMSPEC") ?? "cmd.exe",
+    args: ["/d", "/s", "/c", `"${text}"`],
+    verbatim: true,
+  });
+  if (line !== undefined) return viaCmd(line);
+  const file = which(words[0], env, cwd) ?? words[0];
+  if (!/\.(bat|cmd)$/i.test(file)) return { file, args: words.slice(1) };
+  // A batch file's arguments pass through cmd.exe, and only quotes keep them whole when the file expands them again.
+  const quoted = words
+    .slice(1)
+    .map((word) => (/[&|<>^(),;=]/.test(word) && !/[\s"]/.test(word) ? `^"${quoteCmd(word)}^"` : quoteCmd(word)));
+  return viaCmd([`"${file}"`, ...quoted].join(" "));
+}
+
+/** The arguments of `request` go at the end of the command, also of a shell line. */
+export function launchOf(test: PlannedTest, request: Request, surroundings: Surroundings): Launch {
+  const { builddir, wrapper } = surroundings;
+  const { command, workdir } = test;
+  const { args = [] } = request;
+  const cwd = workdir === undefined ? builddir : path.resolve(builddir, workdir);
+  const env = environmentOf(test, request, surroundings);
+  const isLine = typeof command === "string";
+  if (WINDOWS_HOST) {
+    const line = isLine ? [...wrapper.map(quoteCmd), command, ...args.map(quoteCmd)].join(" ") : undefined;
+    return { ...windowsLaunch(isLine ? [] : [...wrapper, ...command, ...args], line, cwd, env), cwd, env };
+  }
+  const words = isLine
+    ? ["/bin/sh", "-c", args.length > 0 ? `${command.trimEnd()} ${joinSh(args)}` : command]
+    : [...command, ...args];
+  const [file, ...rest] = [...wrapper, ...words];
+  return { file, args: rest, cwd, env };
+}

@@ -1,0 +1,149 @@
+// Starts test processes, and ends each together with its children.
+//
+// Output goes straight to files and never through this process. So it costs no memory, and a child that keeps the
+// output open holds nothing up.
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { errorCode, errorMessage } from "../../core/errors.ts";
+import { WINDOWS_HOST } from "../../core/host.ts";
+import type { Ending } from "../../core/match/endings.ts";
+
+export interface Launch {
+  readonly file: string;
+  readonly args: readonly string[];
+  /** On Windows: the arguments are already a command line. */
+  readonly verbatim?: boolean;
+  readonly cwd: string;
+  readonly env: NodeJS.ProcessEnv;
+}
+
+/** Descriptors for standard input, output and error; `inherit` hands over the terminal. */
+export type Streams = readonly [number | "ignore", number, number] | "inherit";
+
+export interface Exit {
+  /** Absent if it never started. */
+  readonly ending?: Ending;
+  /** Why it did not start, or why the runner ended it. */
+  readonly fault?: string;
+  readonly timedOut?: boolean;
+  readonly cancelled?: boolean;
+}
+
+/** How long a process has to act on SIGTERM. */
+const GRACE_MS = 2000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A test that prints in an endless loop would fill the disk long before its time is up. */
+const MOST_OUTPUT_GIB = 8;
+
+/** Windows has no signals: a crash is an exit status. */
+const WINDOWS_CRASHES: Readonly<Record<number, string>> = {
+  0x80000003: "SIGTRAP",
+  0xc0000005: "SIGSEGV",
+  0xc000001d: "SIGILL",
+  0xc0000094: "SIGFPE",
+  0xc00000fd: "SIGSEGV",
+  0xc000013a: "SIGINT",
+  0xc0000409: "SIGABRT",
+};
+
+function endingOf(code: number | null, signal: string | null): Ending {
+  if (code === null) return signal!;
+  return WINDOWS_CRASHES[code] ?? (code >= 0xc0000000 ? `exception 0x${code.toString(16).toUpperCase()}` : code);
+}
+
+const START_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: "no such program",
+  EACCES: "permission denied",
+  ENOEXEC: "not a program for this machine",
+  E2BIG: "its command line is too long",
+};
+
+function startFault({ file, cwd }: Launch, error: unknown): Exit {
+  if (!fs.existsSync(cwd)) return { fault: `cannot run in ${cwd}: no such folder` };
+  return { fault: `cannot run ${file}: ${START_FAULTS[errorCode(error) ?? ""] ?? errorMessage(error)}` };
+}
+
+function signalGroup(child: ChildProcess, signal: NodeJS.Signals): void {
+  if (WINDOWS_HOST) {
+    // Without process groups, the tree can be found only while its root lives.
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    spawnSync("taskkill", ["/pid", String(child.pid), "/t", "/f"], { stdio: "ignore", windowsHide: true });
+    child.kill();
+    return;
+  }
+  // Usually the group is empty, and a stack for that error would cost as much as the rest of a small test's upkeep.
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    process.kill(-child.pid!, signal);
+  } catch {
+    child.kill(signal);
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
+/** The processes of one run. */
+export class Processes {
+  private readonly running = new Map<ChildProcess, (why: Exit) => void>();
+  cancelled = false;
+
+  /** `timeout` is in seconds; 0 is no limit. */
+  run(launch: Launch, streams: Streams, timeout: number): Promise<Exit> {
+    if (this.cancelled) return Promise.resolve({ cancelled: true });
+    return new Promise((resolve) => {
+      let child: ChildProcess;
+      try {
+        child = spawn(launch.file, launch.args, {
+          cwd: launch.cwd,
+          env: launch.env,
+          stdio: streams === "inherit" ? streams : [...streams],
+          detached: !WINDOWS_HOST && streams !== "inherit",
+          windowsVerbatimArguments: launch.verbatim,
+        });
+      } catch (error) {
+        return resolve(startFault(launch, error));
+      }
+      child.on("error", (error) => child.pid === undefined && resolve(startFault(launch, error)));
+      if (child.pid !== undefined) this.watch(child, streams, timeout, resolve);
+    });
+  }
+
+  private watch(child: ChildProcess, streams: Streams, timeout: number, resolve: (exit: Exit) => void): void {
+    const timers: NodeJS.Timeout[] = [];
+    let stopped: Exit | undefined;
+    const stop = (why: Exit): void => {
+      if (stopped) return;
+      stopped = why;
+      signalGroup(child, "SIGTERM");
+      timers.push(setTimeout(() => signalGroup(child, "SIGKILL"), GRACE_MS));
+    };
+    if (timeout > 0) {
+      const expire = (): void => stop({ fault: `timed out after ${timeout} s`, timedOut: true });
+      timers.push(setTimeout(expire, Math.min(timeout * 1000, LONGEST_TIMER_MS)));
+    }
+    if (streams !== "inherit") {
+      const flooded = (fd: number): boolean => fs.fstatSync(fd).size > MOST_OUTPUT_GIB * 2 ** 30;
+      const fault = `printed more than ${MOST_OUTPUT_GIB} GiB`;
+      timers.push(setInterval(() => (flooded(streams[1]) || flooded(streams[2])) && stop({ fault }), 500));
+    }
+    this.running.set(child, stop);
+    child.on("exit", (code, signal) => {
+      timers.forEach(clearTimeout);
+      this.running.delete(child);
+      signalGroup(child, "SIGKILL");
+      resolve({ ending: endingOf(code, signal), ...stopped });
+    });
+  }
+
+  /** Asks what is running to end, and starts nothing more. */
+  cancel(): void {
+    this.cancelled = true;
+    for (const stop of this.running.values()) stop({ cancelled: true });
+  }
+
+  /** Ends what is running at once. */
+  kill(): void {
+    for (const child of this.running.keys()) signalGroup(child, "SIGKILL");
+  }
+}

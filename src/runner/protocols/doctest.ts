@@ -1,0 +1,34 @@
+// doctest. Its flags are given in their "dt-" form, which a program with flags of its own still accepts.
+import { commandLine } from "../output.ts";
+import type { Case } from "../results.ts";
+import { readCatchXml } from "./catch-xml.ts";
+import { type Element, readXml } from "./input.ts";
+import type { Framework } from "./protocol.ts";
+
+/** Two cases may have one name. */
+function identify({ attributes, parent }: Element): Pick<Case, "name" | "id"> {
+  const suite = attributes.testsuite ?? (parent?.name === "TestSuite" ? parent.attributes.name : undefined);
+  const name = suite ? `${suite} > ${attributes.name}` : (attributes.name ?? "");
+  return { name, id: `${attributes.filename}:${attributes.line}` };
+}
+
+export const doctest: Framework = {
+  mixesStreams: true,
+  request: (report) => ({ args: ["--dt-reporters=xml", `--dt-out=${report}`, "--dt-duration=true"] }),
+  read: ({ report }, reading) => readCatchXml(report, reading, identify),
+
+  splitter: {
+    async list(ask, test) {
+      if (/-(first|last|f|l)=/.test(commandLine(test))) return "it selects a range of cases itself";
+      const output = await ask(["--dt-list-test-cases", "--dt-reporters=xml"]);
+      const cases: Pick<Case, "name" | "id">[] = [];
+      if (output === undefined) return cases;
+      const state = await readXml(output, {
+        roots: ["doctest"],
+        open: (element) => element.name === "TestCase" && cases.push(identify(element)),
+      });
+      return state === "whole" ? cases : [];
+    },
+    select: (cases) => [`--dt-first=${cases[0].index + 1}`, `--dt-last=${cases.at(-1)!.index + 1}`],
+  },
+};

@@ -1,0 +1,141 @@
+// One run of the chosen tests, from their start to the reports.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { errorCode } from "../../core/errors.ts";
+import type { Log } from "../../core/log.ts";
+import { UPDATE_GOLDEN } from "../../core/match/golden.ts";
+import type { Expectation, PlannedTest, TestPlan } from "../../core/test-plan.ts";
+import type { History } from "./history.ts";
+import { prepareLogs, RESULTS_FOLDER } from "./logs.ts";
+import { Processes } from "./processes.ts";
+import { ConsoleReport } from "./reports/console.ts";
+import { junitReport } from "./reports/junit.ts";
+import { htmlReport } from "./reports/page.ts";
+import { type RunResults, skippedResult, type TestResult } from "./results.ts";
+import { runTest } from "./run-test.ts";
+import { discard, type RunContext, Scratch, Session } from "./session.ts";
+import { schedule } from "./slots.ts";
+
+export interface RunSettings {
+  readonly builddir: string;
+  readonly jobs: number;
+  readonly timeout?: number;
+  readonly repeat: number;
+  readonly failFast: boolean;
+  readonly wrapper: readonly string[];
+  readonly interactive: boolean;
+  readonly updateGolden: boolean;
+  /** By the name of the test. */
+  readonly expectations: ReadonlyMap<string, Expectation>;
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Streams a report to disk, and puts it in place in one step. */
+function writeReport(file: string, pieces: Iterable<string>): void {
+  const temporary = `${file}.${process.pid}.tmp`;
+  let text = "";
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  try {
+    for (const piece of pieces) {
+      if ((text += piece).length < 1 << 16) continue;
+      fs.appendFileSync(temporary, text);
+      text = "";
+    }
+    fs.appendFileSync(temporary, text);
+    fs.renameSync(temporary, file);
+  } finally {
+    discard(temporary);
+  }
+}
+
+function testVariables({ updateGolden }: RunSettings): NodeJS.ProcessEnv {
+  // A test may run a build of its own, which is not to get this run's flags or Make's job server.
+  const { BFG_TEST_ARGS: _args, MAKEFLAGS: _flags, MFLAGS: _old, MAKELEVEL: _level, ...variables } = process.env;
+  return updateGolden ? { ...variables, [UPDATE_GOLDEN]: "1" } : variables;
+}
+
+/** Calls `stop` on Ctrl-C and its kin, and when nobody reads the output any more. Returns how to undo that. */
+function onInterrupt(stop: (signal: NodeJS.Signals) => void): () => void {
+  const onBrokenPipe = (error: unknown): void => stop(errorCode(error) === "EPIPE" ? "SIGPIPE" : "SIGHUP");
+  STOP_SIGNALS.forEach((signal) => process.on(signal, stop));
+  process.stdout.on("error", onBrokenPipe);
+  return () => STOP_SIGNALS.forEach((signal) => process.off(signal, stop));
+}
+
+/** Returns the exit status. */
+export async function runTests(
+  plan: TestPlan,
+  tests: readonly PlannedTest[],
+  history: History,
+  settings: RunSettings,
+  log: Log,
+): Promise<number> {
+  const { builddir, interactive } = settings;
+  const logs = prepareLogs(builddir, plan.tests);
+  // Taken now, so that a file that is edited during the run counts as changed after it.
+  tests.forEach((test) => history.fingerprint(test));
+  const [began, origin] = [new Date(), performance.now()];
+  const processes = new Processes();
+  const clock = (): number => (performance.now() - origin) / 1000;
+  const context: RunContext = {
+    ...settings,
+    variables: testVariables(settings),
+    processes,
+    scratch: new Scratch(),
+    clock,
+  };
+  const report = new ConsoleReport(log, tests.length, interactive);
+  const results = new Map<PlannedTest, TestResult>();
+  let interruption: NodeJS.Signals | undefined;
+  const restoreSignals = onInterrupt((signal) => {
+    // Ctrl-C belongs to the debugger that has the terminal.
+    if (interactive && signal === "SIGINT") return;
+    if (interruption === signal) processes.kill();
+    interruption ??= signal;
+    processes.cancel();
+  });
+  try {
+    await schedule(
+      history.longestFirst(tests),
+      settings.jobs,
+      () => processes.cancelled,
+      async (test, slot) => {
+        const file = logs.get(test.name)!;
+        report.started(test);
+        if (test.skip !== undefined) fs.writeFileSync(file, `--- skipped: ${test.skip} ---\n`);
+        const result =
+          test.skip === undefined
+            ? await runTest(
+                new Session(test, file, context),
+                { ...settings, expectation: settings.expectations.get(test.name) },
+                slot,
+              )
+            : skippedResult(test, test.skip);
+        results.set(test, result);
+        report.finished(result);
+        if (settings.failFast && result.outcome === "failed") processes.cancel();
+      },
+    );
+  } finally {
+    processes.cancel();
+    processes.kill();
+    report.stop();
+    context.scratch.remove();
+    restoreSignals();
+  }
+  const run: RunResults = {
+    title: plan.project ?? path.basename(builddir),
+    began,
+    seconds: clock(),
+    tests: tests.map((test) => results.get(test) ?? skippedResult(test, "not run, as the run was stopped", true)),
+  };
+  const page = path.join(builddir, RESULTS_FOLDER, "index.html");
+  history.save(run.tests, plan.tests);
+  writeReport(path.join(builddir, RESULTS_FOLDER, "junit.xml"), junitReport(run));
+  writeReport(page, htmlReport(run));
+  report.end(run, page);
+  if (interruption) return 128 + (os.constants.signals[interruption] ?? 0);
+  return run.tests.some(({ outcome }) => outcome === "failed") ? 1 : 0;
+}

@@ -1,0 +1,131 @@
+// The files and processes of one test while it runs.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { errorCode, errorMessage } from "../../core/errors.ts";
+import { WINDOWS_HOST } from "../../core/host.ts";
+import type { PlannedTest } from "../../core/test-plan.ts";
+import { launchOf, type Surroundings } from "./launch.ts";
+import type { Exit, Processes } from "./processes.ts";
+import type { Request } from "./protocols/protocol.ts";
+import type { Span } from "./results.ts";
+
+const DEFAULT_TIMEOUT = 1500;
+const { O_APPEND, O_CREAT, O_TRUNC, O_WRONLY } = fs.constants;
+// A Windows handle that can only append is not one that every runtime can write to.
+const OUTPUT_FLAGS = O_WRONLY | O_CREAT | O_TRUNC | (WINDOWS_HOST ? 0 : O_APPEND);
+
+/** A folder for reports, made when first needed. It is not in the build folder, whose path may hold Boost's separators. */
+export class Scratch {
+  private folder?: string;
+  private count = 0;
+
+  file(extension: string): string {
+    this.folder ??= fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "bfg-")));
+    return path.join(this.folder, `${++this.count}.${extension}`);
+  }
+
+  remove(): void {
+    if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 2 });
+  }
+}
+
+/** What the tests of one run share. */
+export interface RunContext extends Surroundings {
+  readonly processes: Processes;
+  readonly scratch: Scratch;
+  readonly jobs: number;
+  /** Replaces every test's own. */
+  readonly timeout?: number;
+  readonly interactive: boolean;
+  /** Seconds since the run began. */
+  clock(): number;
+}
+
+/** Where a process prints. The two may be one file. */
+export interface OutputFiles {
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** A file that a leftover child keeps open cannot be removed on Windows; the next run clears it away. */
+export function discard(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch (error) {
+    if (!["ENOENT", "EBUSY", "EPERM"].includes(errorCode(error) ?? "")) throw error;
+  }
+}
+
+export class Session {
+  readonly spans: Span[] = [];
+  private parts = 0;
+  private stdinFile?: string;
+
+  constructor(
+    readonly test: PlannedTest,
+    readonly log: string,
+    readonly context: RunContext,
+  ) {}
+
+  /** A new file beside the log, on the same disk, for output that joins the log later. */
+  part(): string {
+    return `${this.log}.${++this.parts}.part`;
+  }
+
+  /** How the program is to spell `file`. To a Windows program, a POSIX path works only if it is relative. */
+  spell(file: string): string {
+    if (!this.test.windows && !WINDOWS_HOST) return file;
+    const cwd = path.resolve(this.context.builddir, this.test.workdir ?? "");
+    return path.relative(fs.existsSync(cwd) ? fs.realpathSync(cwd) : cwd, file);
+  }
+
+  /** Runs the test's command once. */
+  async execute(request: Request, { stdout, stderr }: OutputFiles, lane: number): Promise<Exit> {
+    const { test, context } = this;
+    const launch = launchOf(test, request, context);
+    const opened: number[] = [];
+    const open = (file: string, flags: number | string): number => opened[opened.push(fs.openSync(file, flags)) - 1];
+    const start = context.clock();
+    try {
+      const out = open(stdout, OUTPUT_FLAGS);
+      const err = stderr === stdout ? out : open(stderr, OUTPUT_FLAGS);
+      let input: number | "ignore" = "ignore";
+      try {
+        if (test.stdin) input = open(this.inputFile(test.stdin), "r");
+      } catch (error) {
+        return { fault: `cannot read its standard input: ${errorMessage(error)}` };
+      }
+      if (context.interactive) return await context.processes.run(launch, "inherit", 0);
+      return await context.processes.run(launch, [input, out, err], context.timeout ?? test.timeout ?? DEFAULT_TIMEOUT);
+    } finally {
+      this.spans.push({ lane, start, end: context.clock() });
+      opened.forEach((fd) => fs.closeSync(fd));
+    }
+  }
+
+  private inputFile(stdin: NonNullable<PlannedTest["stdin"]>): string {
+    if ("file" in stdin) return path.resolve(this.context.builddir, stdin.file);
+    if (!this.stdinFile) fs.writeFileSync((this.stdinFile = this.context.scratch.file("txt")), stdin.text);
+    return this.stdinFile;
+  }
+
+  private appending: Promise<void> = Promise.resolve();
+
+  /** Moves the contents of `part` to the end of the log, under `heading`. Parts never interleave. */
+  absorb(part: string, heading: string): Promise<void> {
+    return (this.appending = this.appending.then(async () => {
+      const { size } = fs.statSync(part);
+      const buffer = Buffer.allocUnsafe(Math.min(size, 1 << 20));
+      const from = fs.openSync(part, "r");
+      if (size > 0) fs.appendFileSync(this.log, heading);
+      for (let done = 0, read = 1; done < size && read > 0; done += read) {
+        if (done > 0) await new Promise(setImmediate);
+        read = fs.readSync(from, buffer, 0, buffer.length, done);
+        fs.appendFileSync(this.log, buffer.subarray(0, read));
+      }
+      fs.closeSync(from);
+      discard(part);
+    }));
+  }
+}
