@@ -70,7 +70,8 @@ async function build() {
   const libraries = new Set();
   await esbuild.build({
     ...common,
-    entryPoints: ["src/boot.ts", "src/main.ts"],
+    entryPoints: ["src/boot.ts", "src/main.ts", "src/matchers.ts", "src/runner/starter.ts"],
+    entryNames: "[name]",
     outdir: dist,
     plugins: [splitLibraries(libraries)],
   });

@@ -24,6 +24,8 @@ export class Findings {
   skip?: string;
   /** Said of a test whatever its outcome. */
   note?: string;
+  /** How much of the start of the log bears on a failure, when that is not all of it. */
+  tellingBytes?: number;
 
   constructor(readonly reading: Reading = new Reading()) {}
 

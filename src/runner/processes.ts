@@ -17,8 +17,16 @@ export interface Launch {
   readonly env: NodeJS.ProcessEnv;
 }
 
-/** Descriptors for standard input, output and error; `inherit` hands over the terminal. */
-export type Streams = readonly [number | "ignore", number, number] | "inherit";
+/** The files of a process's streams. Its two outputs may be one file. */
+export interface StreamFiles {
+  readonly stdin?: string;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** It gets the terminal instead, and the files stay empty. */
+  readonly terminal?: boolean;
+}
+
+type Streams = readonly [number | "ignore", number, number] | "inherit";
 
 export interface Exit {
   /** Absent if it never started. */
@@ -28,6 +36,20 @@ export interface Exit {
   readonly timedOut?: boolean;
   readonly cancelled?: boolean;
 }
+
+/** What starts the processes of one run. */
+export interface Starter {
+  /** `timeout` is in seconds; 0 is no limit. */
+  run(launch: Launch, files: StreamFiles, timeout: number): Promise<Exit>;
+  /** Asks what is running to end, and starts nothing more. */
+  cancel(): void;
+  /** Ends what is running at once. */
+  kill(): void;
+}
+
+const { O_APPEND, O_CREAT, O_TRUNC, O_WRONLY } = fs.constants;
+// A Windows handle that can only append is not one that every runtime can write to.
+const OUTPUT_FLAGS = O_WRONLY | O_CREAT | O_TRUNC | (WINDOWS_HOST ? 0 : O_APPEND);
 
 /** How long a process has to act on SIGTERM. */
 const GRACE_MS = 2000;
@@ -83,13 +105,28 @@ function signalGroup(child: ChildProcess, signal: NodeJS.Signals): void {
   }
 }
 
-/** The processes of one run. */
-export class Processes {
+export class Processes implements Starter {
   private readonly running = new Map<ChildProcess, (why: Exit) => void>();
-  cancelled = false;
+  private cancelled = false;
 
-  /** `timeout` is in seconds; 0 is no limit. */
-  run(launch: Launch, streams: Streams, timeout: number): Promise<Exit> {
+  async run(launch: Launch, { stdin, stdout, stderr, terminal }: StreamFiles, timeout: number): Promise<Exit> {
+    const opened: number[] = [];
+    const open = (file: string, flags: number | string): number => opened[opened.push(fs.openSync(file, flags)) - 1];
+    let purpose = "write its log";
+    try {
+      const out = open(stdout, OUTPUT_FLAGS);
+      const err = stderr === stdout ? out : open(stderr, OUTPUT_FLAGS);
+      purpose = "read its standard input";
+      const input = stdin === undefined ? "ignore" : open(stdin, "r");
+      return await this.start(launch, terminal ? "inherit" : [input, out, err], timeout);
+    } catch (error) {
+      return { fault: `cannot ${purpose}: ${errorMessage(error)}` };
+    } finally {
+      opened.forEach((fd) => fs.closeSync(fd));
+    }
+  }
+
+  private start(launch: Launch, streams: Streams, timeout: number): Promise<Exit> {
     if (this.cancelled) return Promise.resolve({ cancelled: true });
     return new Promise((resolve) => {
       let child: ChildProcess;
@@ -136,13 +173,11 @@ export class Processes {
     });
   }
 
-  /** Asks what is running to end, and starts nothing more. */
   cancel(): void {
     this.cancelled = true;
     for (const stop of this.running.values()) stop({ cancelled: true });
   }
 
-  /** Ends what is running at once. */
   kill(): void {
     for (const child of this.running.keys()) signalGroup(child, "SIGKILL");
   }

@@ -84,6 +84,7 @@ export function describeTally(tally: Tally): string {
 }
 
 export function describeSeconds(seconds: number): string {
+  if (seconds > 0 && seconds < 0.0005) return `${(seconds * 1000).toFixed(2)} ms`;
   if (seconds < 0.9995) return `${Math.round(seconds * 1000)} ms`;
   return seconds < 60 ? `${seconds.toFixed(2)} s` : `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
 }

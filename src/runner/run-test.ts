@@ -80,10 +80,11 @@ export async function runTest(session: Session, settings: TestSettings, slot: Sl
   const framework = context.interactive ? undefined : FRAMEWORKS[test.protocol ?? "exitcode"];
   const start = context.clock();
   for (let run = 1; ; run++) {
-    const conclusion = conclude(test, await runOnce(session, framework, settings, slot), framework !== undefined);
+    const findings = await runOnce(session, framework, settings, slot);
+    const conclusion = conclude(test, findings, framework !== undefined);
     if (conclusion.outcome === "passed" && run < settings.repeat) continue;
     const which = conclusion.outcome === "failed" && settings.repeat > 1 ? ` (run ${run} of ${settings.repeat})` : "";
-    const outputBytes = fs.statSync(log, { throwIfNoEntry: false })?.size ?? 0;
+    const outputBytes = findings.tellingBytes ?? fs.statSync(log, { throwIfNoEntry: false })?.size ?? 0;
     const seconds = context.clock() - start;
     const result = { ...conclusion, reason: conclusion.reason + which, test, seconds, spans, log, outputBytes };
     completeLog(result, log);

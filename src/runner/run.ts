@@ -8,7 +8,6 @@ import { UPDATE_GOLDEN } from "../../core/match/golden.ts";
 import type { Expectation, PlannedTest, TestPlan } from "../../core/test-plan.ts";
 import type { History } from "./history.ts";
 import { prepareLogs, RESULTS_FOLDER } from "./logs.ts";
-import { Processes } from "./processes.ts";
 import { ConsoleReport } from "./reports/console.ts";
 import { junitReport } from "./reports/junit.ts";
 import { htmlReport } from "./reports/page.ts";
@@ -16,6 +15,7 @@ import { type RunResults, skippedResult, type TestResult } from "./results.ts";
 import { runTest } from "./run-test.ts";
 import { discard, type RunContext, Scratch, Session } from "./session.ts";
 import { schedule } from "./slots.ts";
+import { StarterPool } from "./starter-pool.ts";
 
 export interface RunSettings {
   readonly builddir: string;
@@ -73,15 +73,16 @@ export async function runTests(
   log: Log,
 ): Promise<number> {
   const { builddir, interactive } = settings;
+  const variables = testVariables(settings);
+  const processes = new StarterPool(tests.length * settings.repeat, settings.jobs, variables);
   const logs = prepareLogs(builddir, plan.tests);
   // Taken now, so that a file that is edited during the run counts as changed after it.
   tests.forEach((test) => history.fingerprint(test));
   const [began, origin] = [new Date(), performance.now()];
-  const processes = new Processes();
   const clock = (): number => (performance.now() - origin) / 1000;
   const context: RunContext = {
     ...settings,
-    variables: testVariables(settings),
+    variables,
     processes,
     scratch: new Scratch(),
     clock,
@@ -119,8 +120,7 @@ export async function runTests(
       },
     );
   } finally {
-    processes.cancel();
-    processes.kill();
+    processes.close();
     report.stop();
     context.scratch.remove();
     restoreSignals();

@@ -2,18 +2,15 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { errorCode, errorMessage } from "../../core/errors.ts";
+import { errorCode } from "../../core/errors.ts";
 import { WINDOWS_HOST } from "../../core/host.ts";
 import type { PlannedTest } from "../../core/test-plan.ts";
 import { launchOf, type Surroundings } from "./launch.ts";
-import type { Exit, Processes } from "./processes.ts";
+import type { Exit, Starter } from "./processes.ts";
 import type { Request } from "./protocols/protocol.ts";
 import type { Span } from "./results.ts";
 
 const DEFAULT_TIMEOUT = 1500;
-const { O_APPEND, O_CREAT, O_TRUNC, O_WRONLY } = fs.constants;
-// A Windows handle that can only append is not one that every runtime can write to.
-const OUTPUT_FLAGS = O_WRONLY | O_CREAT | O_TRUNC | (WINDOWS_HOST ? 0 : O_APPEND);
 
 /** A folder for reports, made when first needed. It is not in the build folder, whose path may hold Boost's separators. */
 export class Scratch {
@@ -32,7 +29,7 @@ export class Scratch {
 
 /** What the tests of one run share. */
 export interface RunContext extends Surroundings {
-  readonly processes: Processes;
+  readonly processes: Starter;
   readonly scratch: Scratch;
   readonly jobs: number;
   /** Replaces every test's own. */
@@ -61,6 +58,7 @@ export class Session {
   readonly spans: Span[] = [];
   private parts = 0;
   private stdinFile?: string;
+  private appending: Promise<void> = Promise.resolve();
 
   constructor(
     readonly test: PlannedTest,
@@ -83,25 +81,12 @@ export class Session {
   /** Runs the test's command once. */
   async execute(request: Request, { stdout, stderr }: OutputFiles, lane: number): Promise<Exit> {
     const { test, context } = this;
-    const launch = launchOf(test, request, context);
-    const opened: number[] = [];
-    const open = (file: string, flags: number | string): number => opened[opened.push(fs.openSync(file, flags)) - 1];
+    const files = { stdin: test.stdin && this.inputFile(test.stdin), stdout, stderr, terminal: context.interactive };
+    const timeout = context.interactive ? 0 : (context.timeout ?? test.timeout ?? DEFAULT_TIMEOUT);
     const start = context.clock();
-    try {
-      const out = open(stdout, OUTPUT_FLAGS);
-      const err = stderr === stdout ? out : open(stderr, OUTPUT_FLAGS);
-      let input: number | "ignore" = "ignore";
-      try {
-        if (test.stdin) input = open(this.inputFile(test.stdin), "r");
-      } catch (error) {
-        return { fault: `cannot read its standard input: ${errorMessage(error)}` };
-      }
-      if (context.interactive) return await context.processes.run(launch, "inherit", 0);
-      return await context.processes.run(launch, [input, out, err], context.timeout ?? test.timeout ?? DEFAULT_TIMEOUT);
-    } finally {
-      this.spans.push({ lane, start, end: context.clock() });
-      opened.forEach((fd) => fs.closeSync(fd));
-    }
+    const exit = await context.processes.run(launchOf(test, request, context), files, timeout);
+    this.spans.push({ lane, start, end: context.clock() });
+    return exit;
   }
 
   private inputFile(stdin: NonNullable<PlannedTest["stdin"]>): string {
@@ -109,8 +94,6 @@ export class Session {
     if (!this.stdinFile) fs.writeFileSync((this.stdinFile = this.context.scratch.file("txt")), stdin.text);
     return this.stdinFile;
   }
-
-  private appending: Promise<void> = Promise.resolve();
 
   /** Moves the contents of `part` to the end of the log, under `heading`. Parts never interleave. */
   absorb(part: string, heading: string): Promise<void> {

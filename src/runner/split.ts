@@ -78,6 +78,8 @@ export class Batches {
 class SplitRun {
   readonly findings = new Findings();
   private readonly results: Case[] = [];
+  /** The output of these batches goes at the end of the log, and is not shown with a failure. */
+  private readonly untroubled: { readonly output: string; readonly heading: string }[] = [];
   private readonly listed: ReadonlySet<string>;
   /** Cases that a report names and the list does not, such as disabled ones. */
   private readonly unlisted = new Map<string, Case>();
@@ -111,7 +113,10 @@ class SplitRun {
     discard(report);
     if (exit.cancelled) this.findings.cancelled = true;
     else this.settle(batch, exit, reading);
-    await session.absorb(output, `--- ${plural(batch.length, "case")} from ${batch[0].name} ---\n`);
+    const heading = `--- ${plural(batch.length, "case")} from ${batch[0].name} ---\n`;
+    const troubled = exit.ending !== 0 || !reading.complete || reading.tally.failed > 0;
+    if (troubled) await session.absorb(output, heading);
+    else this.untroubled.push({ output, heading });
   }
 
   /** Records what a batch reported, and gives back the cases that it did not reach. */
@@ -156,7 +161,9 @@ class SplitRun {
     return batch.filter(({ index }) => !this.results[index]);
   }
 
-  finish(): Findings {
+  async finish(): Promise<Findings> {
+    this.findings.tellingBytes = fs.statSync(this.session.log).size || undefined;
+    for (const { output, heading } of this.untroubled) await this.session.absorb(output, heading);
     for (const item of [...this.results.filter(Boolean), ...this.unlisted.values()]) {
       this.findings.reading.add((item.outcome !== "failed" && this.strays.get(keyOf(item))) || item);
     }

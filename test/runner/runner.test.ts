@@ -270,3 +270,30 @@ test("batches cover every case once, shrink toward the end, and grow when starti
   assert.ok(sizes(0.002).length < 16 && sizes(1).length <= 4, `${sizes(1)}`);
   assert.ok(Math.max(...sizes(1, 100)) <= 5);
 });
+
+test("a run of hundreds of tests, which helper processes start, behaves like a small one", needs("ps"), async (t) => {
+  const many = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`t${i}`, i < 2 ? "sleep 0.5" : ["true"]]));
+  const plan = new Plan(t, {
+    ...many,
+    own: {
+      command: 'read line; test "$A$line$PATH" = "ab$PATH" -a -n "$HOME"',
+      environment: { A: "a" },
+      stdin: { text: "b\n" },
+    },
+    crashes: "echo last words; kill -SEGV $$",
+    expires: { command: "sleep 200", timeout: 0.1 },
+    hangs: { command: "sleep 200 & echo $! >pid; mv pid child; wait", serial: true },
+  });
+  const [node, ...args] = plan.command("-j2");
+  const runner = spawn(node, args, { stdio: "ignore" });
+  await until(() => fs.existsSync(plan.path("child")));
+  runner.kill("SIGTERM");
+  assert.deepEqual(await once(runner, "exit"), [143, null]);
+  await until(() => isGone(plan, "child"));
+  const cases = Object.entries(plan.junit()).map(([name, suite]) => suite[name]);
+  assert.deepEqual(
+    cases.filter(({ outcome }) => outcome !== "passed").map(({ message }) => message),
+    ["killed by SIGSEGV", "timed out after 0.1 s", "stopped before its end"],
+  );
+  assert.match(plan.read("test-results/logs/crashes.log"), /^last words\n/);
+});

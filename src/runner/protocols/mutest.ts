@@ -100,7 +100,9 @@ async function readDefault(file: string, reading: Reading): Promise<void> {
       const time = /^\d+ passing \(([\d.]+) (\S+)\)$/.exec(text);
       if (diagnostic) why = { text: diagnostic[1], file: diagnostic[2], line: diagnostic[3] };
       else if (text.startsWith("✗ ")) failExpectation(spec, text.slice(2), why);
-      else if (time) end({ ...spec, seconds: Number(time[1]) * (SECONDS_PER_UNIT[time[2]] ?? 1) });
+      if (!time) return;
+      if (text.startsWith("0 ") && spec.outcome === "passed") spec.outcome = "skipped";
+      end({ ...spec, seconds: Number(time[1]) * (SECONDS_PER_UNIT[time[2]] ?? 1) });
     }
   });
 }

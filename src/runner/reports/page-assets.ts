@@ -51,7 +51,7 @@ summary:hover, .test:target > summary { background: var(--code); }
 .time { margin-left: auto; white-space: nowrap; }
 .place { overflow-wrap: anywhere; }
 .body { padding: 0 .9rem 1rem 2.1rem; }
-pre { margin: .25rem 0; padding: .55rem .7rem; max-height: 24rem; overflow: auto; border-radius: 6px; background: var(--code);
+pre { margin: .25rem 0; padding: .55rem .7rem; max-height: 18rem; overflow: auto; border-radius: 6px; background: var(--code);
   font: .82rem/1.45 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 pre.message { border-left: 3px solid var(--tone); border-radius: 0 6px 6px 0; }
 ins, del { text-decoration: none; } ins { color: var(--passed); } del { color: var(--failed); }

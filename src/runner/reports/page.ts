@@ -84,7 +84,7 @@ function* timeline(tests: readonly TestResult[], seconds: number): Generator<str
     for (const { lane, start, end } of spans) {
       if (bars++ >= MOST_BARS) break;
       const title = attributes({ title: `${test.name} (${describeSeconds(end - start)})` });
-      const text = end - start > seconds / 40 ? quoteText(test.name) : "";
+      const text = end - start > seconds / 20 ? quoteText(test.name) : "";
       const place = `left:${percent(start)};width:${percent(end - start)}`;
       lanes[lane] =
         `${lanes[lane] ?? ""}<a class="${outcome}" href="#t${index}" tabindex="-1" style="${place}"${title}>${text}</a>`;
