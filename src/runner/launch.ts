@@ -34,6 +34,12 @@ function environmentOf(test: PlannedTest, request: Request, { builddir, variable
   return env;
 }
 
+/** A batch file has cmd.exe read its arguments again, which only quotes survive. A doubled quote does not end them. */
+function quoteBatch(word: string): string {
+  if (/^[\w./:\\+-]+$/.test(word)) return word;
+  return `"${word.replace(/(\\*)"/g, '$1$1""').replace(/(\\+)$/, "$1$1")}"`.replace(/[()%!^"<>&|]/g, "^$&");
+}
+
 function windowsLaunch(
   words: readonly string[],
   line: string | undefined,
@@ -48,11 +54,7 @@ function windowsLaunch(
   if (line !== undefined) return viaCmd(line);
   const file = which(words[0], env, cwd) ?? words[0];
   if (!/\.(bat|cmd)$/i.test(file)) return { file, args: words.slice(1) };
-  // A batch file's arguments pass through cmd.exe, and only quotes keep them whole when the file expands them again.
-  const quoted = words
-    .slice(1)
-    .map((word) => (/[&|<>^(),;=]/.test(word) && !/[\s"]/.test(word) ? `^"${quoteCmd(word)}^"` : quoteCmd(word)));
-  return viaCmd([`"${file}"`, ...quoted].join(" "));
+  return viaCmd([`"${file}"`, ...words.slice(1).map(quoteBatch)].join(" "));
 }
 
 /** The arguments of `request` go at the end of the command, also of a shell line. */

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { describeEnding } from "../../core/match/endings.ts";
 import { blameRunning, Findings, isSkip, judgeProcess, violentEnd } from "./judge.ts";
 import type { Exit } from "./processes.ts";
-import type { Framework, ListedCase, Splitter } from "./protocols/protocol.ts";
+import type { Framework, ListedCase, Request, Splitter } from "./protocols/protocol.ts";
 import { Reading } from "./protocols/reading.ts";
 import { type Case, plural } from "./results.ts";
 import { discard, type Session } from "./session.ts";
@@ -104,9 +104,11 @@ class SplitRun {
     const batch = this.batches.take();
     const [report, output] = [session.context.scratch.file("xml"), session.part()];
     const request = framework.request!(session.spell(report));
-    const args = [...(request.args ?? []), ...framework.splitter!.select(batch)];
+    const selection = framework.splitter!.select(batch);
+    const args = [...(request.args ?? []), ...(selection.args ?? [])];
+    const environment = { ...request.environment, ...selection.environment };
     const start = session.context.clock();
-    const exit = await session.execute({ ...request, args }, { stdout: output, stderr: output }, lane);
+    const exit = await session.execute({ args, environment }, { stdout: output, stderr: output }, lane);
     this.batches.measured(batch.length, session.context.clock() - start);
     const reading = new Reading();
     await framework.read({ stdout: output, report }, reading);
@@ -173,8 +175,8 @@ class SplitRun {
 
 async function listCases(session: Session, splitter: Splitter, lane: number): Promise<ListedCase[] | string> {
   const output = session.part();
-  const ask = async (args: readonly string[]): Promise<string | undefined> => {
-    const exit = await session.execute({ args }, { stdout: output, stderr: output }, lane);
+  const ask = async (request: Request): Promise<string | undefined> => {
+    const exit = await session.execute(request, { stdout: output, stderr: output }, lane);
     return exit.cancelled || violentEnd(exit) ? undefined : output;
   };
   const cases = await splitter.list(ask, session.test);

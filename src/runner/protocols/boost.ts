@@ -1,4 +1,5 @@
 // Boost.Test. Its XML log has the messages and its report the verdicts, but only its console survives a kill.
+// It is steered by variables alone, as flags after a test's own "--" would not reach it.
 import { commandLine } from "../output.ts";
 import type { Case } from "../results.ts";
 import { type Element, eachLine, namesDownTo, readXml } from "./input.ts";
@@ -113,7 +114,7 @@ export const boost: Framework = {
     async list(ask, test) {
       const filters = test.environment.BOOST_TEST_RUN_FILTERS ?? process.env.BOOST_TEST_RUN_FILTERS;
       if (filters || /\s['"]?(--run_test|-t)\b/.test(commandLine(test))) return "it selects cases itself";
-      const output = await ask(["--list_content"]);
+      const output = await ask({ environment: { BOOST_TEST_LIST_CONTENT: "HRF" } });
       const units: { path: string[]; enabled: boolean }[] = [];
       if (output === undefined) return [];
       await eachLine(output, (line) => {
@@ -124,6 +125,6 @@ export const boost: Framework = {
       const isCase = (i: number): boolean => (units[i + 1]?.path.length ?? 0) <= units[i].path.length;
       return units.filter(({ enabled }, i) => enabled && isCase(i)).map(({ path }) => ({ name: path.join("/") }));
     },
-    select: (cases) => cases.map(({ name }) => `--run_test=${name}`),
+    select: (cases) => ({ environment: { BOOST_TEST_RUN_FILTERS: cases.map(({ name }) => name).join(":") } }),
   },
 };

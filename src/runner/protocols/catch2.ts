@@ -5,7 +5,7 @@ import type { Ask, Framework } from "./protocol.ts";
 
 /** Undefined if the program is not of version 3, whose lists are in the reporter's format. */
 async function listVersion3(ask: Ask): Promise<string[] | undefined> {
-  const output = await ask(["--list-tests", "--reporter", "xml"]);
+  const output = await ask({ args: ["--list-tests", "--reporter", "xml"] });
   const names: string[] = [];
   if (output === undefined) return names;
   const state = await readXml(output, {
@@ -19,10 +19,10 @@ async function listVersion3(ask: Ask): Promise<string[] | undefined> {
 async function listVersion2(ask: Ask): Promise<string[] | undefined> {
   const names: string[] = [];
   let count: number | undefined;
-  const counted = await ask(["--list-tests"]);
+  const counted = await ask({ args: ["--list-tests"] });
   if (counted === undefined) return names;
   await eachLine(counted, (line) => (count = Number(/^(\d+) (?:matching )?test cases?$/.exec(line)?.[1] ?? count)));
-  const output = await ask(["--list-test-names-only"]);
+  const output = await ask({ args: ["--list-test-names-only"] });
   if (output) await eachLine(output, (line) => line.trim() && names.push(line.trim().replace(/^"(#.*)"$/, "$1")));
   return names.length === count ? names : undefined;
 }
@@ -41,6 +41,6 @@ export const catch2: Framework = {
       const odd = names.find((name) => /^\*|\*$|^exclude:/.test(name));
       return odd ? `no filter selects just "${odd}"` : names.map((name) => ({ name }));
     },
-    select: (cases) => [cases.map(({ name }) => name.replace(/[\\,[\]"~]|^[-#/]/g, "\\$&")).join(",")],
+    select: (cases) => ({ args: [cases.map(({ name }) => name.replace(/[\\,[\]"~]|^[-#/]/g, "\\$&")).join(",")] }),
   },
 };

@@ -20,7 +20,7 @@ export const doctest: Framework = {
   splitter: {
     async list(ask, test) {
       if (/-(first|last|f|l)=/.test(commandLine(test))) return "it selects a range of cases itself";
-      const output = await ask(["--dt-list-test-cases", "--dt-reporters=xml"]);
+      const output = await ask({ args: ["--dt-list-test-cases", "--dt-reporters=xml"] });
       const cases: Pick<Case, "name" | "id">[] = [];
       if (output === undefined) return cases;
       const state = await readXml(output, {
@@ -29,6 +29,6 @@ export const doctest: Framework = {
       });
       return state === "whole" ? cases : [];
     },
-    select: (cases) => [`--dt-first=${cases[0].index + 1}`, `--dt-last=${cases.at(-1)!.index + 1}`],
+    select: (cases) => ({ args: [`--dt-first=${cases[0].index + 1}`, `--dt-last=${cases.at(-1)!.index + 1}`] }),
   },
 };

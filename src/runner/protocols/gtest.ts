@@ -61,7 +61,7 @@ export const gtest: Framework = {
 
   splitter: {
     async list(ask) {
-      const output = await ask(["--gtest_list_tests"]);
+      const output = await ask({ args: ["--gtest_list_tests"] });
       const cases: { name: string }[] = [];
       let suite: string | undefined;
       if (output === undefined) return cases;
@@ -73,6 +73,6 @@ export const gtest: Framework = {
       const odd = cases.find(({ name }) => /[-:*?]/.test(name));
       return odd ? `no filter selects just "${odd.name}"` : cases;
     },
-    select: (cases) => [`--gtest_filter=${cases.map(({ name }) => name).join(":")}`],
+    select: (cases) => ({ args: [`--gtest_filter=${cases.map(({ name }) => name).join(":")}`] }),
   },
 };

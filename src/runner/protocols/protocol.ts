@@ -21,14 +21,14 @@ export interface ListedCase {
   readonly index: number;
 }
 
-/** Runs the program with `args`; gives the file that holds its output, or undefined unless it exited by itself. */
-export type Ask = (args: readonly string[]) => Promise<string | undefined>;
+/** Runs the program once; gives the file that holds its output, or undefined unless it exited by itself. */
+export type Ask = (request: Request) => Promise<string | undefined>;
 
 export interface Splitter {
   /** The cases in order, or the reason why this program has to run in one piece. */
   list(ask: Ask, test: PlannedTest): Promise<Omit<ListedCase, "index">[] | string>;
-  /** The arguments that run just `cases`, which are neighbours in the list. */
-  select(cases: readonly ListedCase[]): string[];
+  /** What makes it run just `cases`, which are neighbours in the list. */
+  select(cases: readonly ListedCase[]): Request;
 }
 
 export interface Framework {
