@@ -1,0 +1,159 @@
+import path from "node:path";
+import { placeVariables } from "../analysis/placement.ts";
+import type { Routine } from "../analysis/routines.ts";
+import { Bindings, type Variable } from "../analysis/scopes.ts";
+import { Shape, shapesOf, union, without } from "../analysis/types.ts";
+import type { ContainerKind, Member, Type } from "../analysis/types.ts";
+import type { Block, Span } from "../python/ast.ts";
+import { Source } from "../python/source.ts";
+import { readScript } from "../python/statements.ts";
+import { refuse, type Value } from "./value.ts";
+
+export type ScriptKind = "build" | "options" | "toolchain";
+
+/** Something to tell the user about a line. */
+export interface Remark {
+  readonly line: number;
+  readonly message: string;
+}
+
+/** What one conversion of a script produced besides code. */
+export class Findings {
+  /** What became a statement that throws. */
+  readonly problems: Remark[] = [];
+  /** What was converted, but deserves a look. */
+  readonly notes: Remark[] = [];
+  readonly exported = new Set<string>();
+}
+
+/** One Python script, and what has been learnt about it. It is converted again and again until nothing more is. */
+export class Script {
+  readonly source: Source;
+  readonly body: Block;
+  readonly bindings: Bindings;
+  readonly exports: Type;
+  /** Things seen anywhere in the script that bear on other places, such as `catches KeyError`. */
+  readonly facts = new Set<string>();
+  findings = new Findings();
+  code = "";
+  private readonly members = new Map<object, Map<string, Member>>();
+
+  constructor(
+    readonly file: string,
+    readonly kind: ScriptKind,
+    text: string,
+    isBuiltin: (id: string) => boolean,
+  ) {
+    this.source = new Source(text);
+    this.body = readScript(this.source);
+    this.bindings = new Bindings(this.body, isBuiltin);
+    placeVariables(this.bindings);
+    this.exports = this.container("dict", { from: -1, to: -1 });
+  }
+
+  get name(): string {
+    return path.basename(this.file);
+  }
+
+  /** The one member that stands for all that `origin` creates. `tag` tells apart several from one expression. */
+  member(origin: object, tag: string, create: () => Member): Type {
+    if (!this.members.has(origin)) this.members.set(origin, new Map());
+    const known = this.members.get(origin)!;
+    if (!known.has(tag)) known.set(tag, create());
+    return [known.get(tag)!];
+  }
+
+  container(kind: ContainerKind, origin: Span, items: Type = [], tag = ""): Type {
+    const type = this.member(origin, kind + tag, () => ({ kind, shape: new Shape(origin) }));
+    type[0].shape!.items.add(items);
+    type[0].shape!.initial.add(items);
+    return type;
+  }
+
+  tuple(origin: Span, positions: readonly Type[], tag = ""): Type {
+    const type = this.container("tuple", origin, [], tag);
+    positions.forEach((position, i) => type[0].shape!.field(String(i)).add(position));
+    return type;
+  }
+
+  /** A dict whose keys are computed. */
+  record(origin: Span, keys: Type, values: Type): Type {
+    const type = this.container("dict", origin, values);
+    type[0].shape!.keys.add(keys);
+    type[0].shape!.open = true;
+    return type;
+  }
+
+  /** Grows whenever anything is learnt. */
+  get weight(): number {
+    const shapes = shapesOf([...this.members.values()].flatMap((known) => [...known.values()]));
+    return [...shapes, ...this.bindings.routines.values()]
+      .map(({ weight }) => weight)
+      .concat(
+        this.bindings.variables.map(
+          ({ type, reassigned, compared }) => type.length + Number(reassigned) + Number(compared),
+        ),
+      )
+      .reduce((sum, weight) => sum + weight, this.facts.size);
+  }
+}
+
+/** The scripts that are converted together, because values pass between them. */
+export interface Project {
+  /** False while types are still being gathered: a value of which nothing is known is then skipped, not refused. */
+  readonly settled: boolean;
+  /** The types of the members of `argv`. */
+  readonly arguments: Shape;
+  /** The scripts that `submodule(folder)` may run. Without `folder`, all those below `parent`. */
+  submodules(parent: Script, folder?: string): Script[];
+}
+
+/** What variables hold at one point of the code, where that is less than all that they ever hold. */
+export type Flow = Map<Variable, Type>;
+
+/** Where in a script the conversion stands. */
+export interface Context {
+  readonly project: Project;
+  readonly script: Script;
+  flow: Flow;
+  readonly routine?: Routine;
+  /** The label that `break` leaves, in a loop that has an `else`. */
+  readonly label?: string;
+  /** Whether a failed lookup must throw, because a handler waits for that. */
+  readonly checked?: boolean;
+  /** The exception that a bare `raise` throws again. */
+  readonly caught?: string;
+}
+
+export function fork(cx: Context, changes: Partial<Context> = {}): Context {
+  return { ...cx, flow: new Map(cx.flow), ...changes };
+}
+
+/** The flow after any one of `ends`. */
+export function mergeFlows(ends: readonly Flow[]): Flow {
+  const common = [...(ends[0]?.keys() ?? [])].filter((variable) => ends.every((flow) => flow.has(variable)));
+  return new Map(common.map((variable) => [variable, union(...ends.map((flow) => flow.get(variable)!))]));
+}
+
+/** Puts off an operation whose choice depends on types that a later round may bring. */
+export function awaitTypes(cx: Context, ...values: Value[]): void {
+  if (!cx.project.settled && values.some(({ type }) => without(type, "none").length === 0)) refuse("an unknown value");
+}
+
+export function note(cx: Context, at: Span, message: string): void {
+  const { notes } = cx.script.findings;
+  const line = cx.script.source.lineAt(at.from);
+  if (!notes.some((other) => other.line === line && other.message === message)) notes.push({ line, message });
+}
+
+/** How to spell a builtin, even where a variable has its name. */
+export function builtin(cx: Context, name: string): string {
+  return cx.script.bindings.variables.some(({ spelling }) => spelling === name) ? `bfg.${name}` : name;
+}
+
+/** A name for a new variable, which the script does not mention. */
+export function freshName(cx: Context, wanted: string): string {
+  let name = wanted;
+  for (let i = 2; cx.script.bindings.variables.some(({ spelling }) => spelling === name); i++) name = wanted + i;
+  return name;
+}

@@ -1,0 +1,77 @@
+import { ANY, is, may, only, shapesOf, STR, valuesOf, type Type } from "../analysis/types.ts";
+import type { Node, Span } from "../python/ast.ts";
+import { entriesOf, type Argument } from "./call.ts";
+import type { Context } from "./context.ts";
+import { convert } from "./expressions.ts";
+import { isIdentifier, joinEntries, present, quote, refuse, type Entry, type Value } from "./value.ts";
+
+/** A value as the key of a plain object. */
+export function keyCode(key: Value): string {
+  if (is(key.type, "str", "any")) return present(key);
+  if (is(key.type, "tuple")) return `JSON.stringify(${key.code})`;
+  if (may(key.type, "str") && may(key.type, "object")) refuse("a dict key that may be either a string or an object");
+  return key.number !== undefined ? quote(String(key.number)) : `String(${key.code})`;
+}
+
+/** The code that reads or assigns one value of a dict. */
+export function slotCode(dict: Value, key: Value, base = present(dict)): string {
+  if (key.text !== undefined && isIdentifier(key.text)) return `${base}.${key.text}`;
+  return `${base}[${keyCode(key)}]`;
+}
+
+/** The type of what a dict holds under `key`. */
+export function lookUp(dict: Value, key: Value): Type {
+  for (const shape of shapesOf(dict.type)) shape.open ||= key.text === undefined || !shape.fields.has(key.text);
+  return valuesOf(dict.type, key.text);
+}
+
+/** Notes that the dicts of `target` receive the entries of `source`. */
+export function copyEntries(target: Type, source: Type): void {
+  for (const shape of shapesOf(target)) {
+    if (may(source, "any")) {
+      shape.keys.add(STR);
+      shape.items.add(ANY);
+    }
+    for (const other of shapesOf(source)) {
+      shape.keys.add(other.keys.type);
+      shape.items.add(other.items.type);
+      for (const [key, slot] of other.fields) shape.field(key).add(slot.type);
+    }
+  }
+}
+
+type Pair = Argument & { readonly key?: Value };
+
+/** An object literal of keywords, pairs and `**` dicts. */
+export function mergeDicts(cx: Context, origin: Span, pairs: readonly Pair[], lead = ""): Value {
+  const type = cx.script.container("dict", origin);
+  const shape = type[0].shape!;
+  const entries = pairs.flatMap((pair): readonly Entry[] => {
+    const { key, value, before, after } = pair;
+    const keyword = pair.keyword ?? key?.text;
+    if (pair.star) {
+      if (value.type.length > 0 && !only(value.type, "dict", "any", "none"))
+        refuse("`**` on something other than a dict");
+      copyEntries(type, value.type);
+      return entriesOf(pair);
+    }
+    shape.keys.add(key?.type ?? STR);
+    (keyword === undefined ? shape.items : shape.field(keyword)).add(value.type);
+    if (keyword !== undefined) return entriesOf({ ...pair, keyword });
+    shape.open = true;
+    const name = key!.number === undefined ? `[${keyCode(key!)}]` : keyCode(key!);
+    return [{ code: `${name}: ${value.code}`, before, after }];
+  });
+  return { code: `({${lead}${joinEntries(entries)}})`, type };
+}
+
+export function convertDict(cx: Context, node: Node<"dict">): Value {
+  const pairs = node.items.map((item) => ({
+    ...item,
+    key: item.key && convert(cx, item.key),
+    value: convert(cx, item.value),
+  }));
+  // The formatter keeps an object on several lines if it starts so.
+  const expanded = pairs.length > 0 && /^\{\s*\n/.test(cx.script.source.slice(node));
+  return mergeDicts(cx, node, pairs, expanded ? "\n" : "");
+}

@@ -1,0 +1,75 @@
+import { INT, is, nameOf, shapesOf } from "../analysis/types.ts";
+import { inferredText, typeText } from "../output/type-text.ts";
+import { blocksOf, within, type Block, type Node, type Statement } from "../python/ast.ts";
+import { assignName, bareDeclaration, bindPattern, declarator, declaredIn } from "./assignments.ts";
+import { convertBlock } from "./blocks.ts";
+import { fork, type Context } from "./context.ts";
+import { convert, convertItems } from "./expressions.ts";
+import { assuming } from "./narrowing.ts";
+import { elements, iterable, truth, type Value } from "./value.ts";
+
+/** Tells TypeScript that a literal holds tuples, where it would see arrays of mixed elements. */
+export function typedSource(value: Value): Value {
+  const { code, type, node } = value;
+  const written = (node?.kind === "list" || node?.kind === "tuple") && shapesOf(type).length > 0;
+  if (!written || typeText(type) === inferredText(type) || node.items.length === 0) return value;
+  return { code: `(${code} as ${typeText(type)})`, type };
+}
+
+/** Drops what is known of the variables that `statement` assigns, as its blocks may run any number of times. */
+export function forgetAssigned(cx: Context, statement: Statement): void {
+  for (const variable of cx.flow.keys()) {
+    if (variable.writes.some(({ node }) => within(node, statement))) cx.flow.delete(variable);
+  }
+}
+
+function breaks({ statements }: Block): boolean {
+  return statements.some((statement) => {
+    if (statement.kind === "for" || statement.kind === "while")
+      return !!statement.otherwise && breaks(statement.otherwise);
+    return statement.kind === "break" || blocksOf(statement).some(breaks);
+  });
+}
+
+/** The head of a counting loop, for a `range` whose end cannot change meanwhile. */
+function countingHead(cx: Context, node: Node<"for">): string | undefined {
+  const { target, source } = node;
+  if (target.kind !== "name" || source.kind !== "call" || source.callee.kind !== "name") return undefined;
+  if (source.callee.id !== "range" || nameOf(convert(cx, source.callee).type) !== "range") return undefined;
+  if (declarator(cx, target, node) !== "const" || source.items.some(({ star, keyword }) => star || keyword))
+    return undefined;
+  const bounds = convertItems(cx, source.items).map(({ value }) => value);
+  const [start, stop, step] = bounds.length === 1 ? [undefined, bounds[0]] : bounds;
+  const limit = stop?.node?.kind === "name" ? cx.script.bindings.meanings.get(stop.node) : undefined;
+  const steady = limit ? !limit.reassigned : stop?.number !== undefined;
+  if (!steady || step !== undefined || !bounds.every(({ type }) => is(type, "int"))) return undefined;
+  const { spelling } = assignName(cx, target, INT, node);
+  return `for (let ${spelling} = ${start?.code ?? 0}; ${spelling} < ${stop!.code}; ${spelling}++)`;
+}
+
+function forHead(cx: Context, node: Node<"for">, source: Value): string {
+  const pattern = bindPattern(cx, node.target, elements(source), node);
+  const keyword = declarator(cx, node.target, node);
+  const items = iterable(typedSource(source));
+  if (keyword) return `for (${keyword} ${pattern} of ${items})`;
+  return `for (${pattern} of ${items})`;
+}
+
+export function convertLoop(cx: Context, node: Node<"for" | "while">): string {
+  const source = node.kind === "for" ? convert(cx, node.source) : undefined;
+  forgetAssigned(cx, node);
+  const label = node.otherwise && breaks(node.body) ? `search${cx.script.source.lineAt(node.from)}` : undefined;
+  const inner = fork(node.kind === "while" ? assuming(cx, node.test, true) : cx, { label });
+  const head =
+    node.kind === "while"
+      ? `while (${truth(convert(cx, node.test))})`
+      : (countingHead(inner, node) ?? forHead(inner, node, source!));
+  let code = `${head} {${convertBlock(inner, node.body, node)}\n}`;
+  if (node.kind === "for" && !declarator(cx, node.target, node)) {
+    const declared = declaredIn(cx, node.target, node);
+    if (declared.length > 0) code = `{\n${declared.map(bareDeclaration).join("")}${code}\n}`;
+  }
+  if (!node.otherwise) return code;
+  const otherwise = convertBlock(fork(cx), node.otherwise, node);
+  return label ? `${label}: {\n${code}${otherwise}\n}` : `${code}\n{${otherwise}\n}`;
+}

@@ -1,0 +1,50 @@
+import type { Variable } from "../analysis/scopes.ts";
+import { ANY, may, named, nameOf, object, STR } from "../analysis/types.ts";
+import { bfgValue } from "../library/bfg.ts";
+import { isException } from "./exceptions.ts";
+import { constantValue, functionRule } from "../library/python.ts";
+import type { Node } from "../python/ast.ts";
+import type { Context } from "./context.ts";
+import { literal, poison, refuse, type Value } from "./value.ts";
+
+/** What a dotted name of Python or its standard library stands for. */
+export function pythonValue(cx: Context, name: string): Value {
+  const plain = name.replace(/^(os\.path|posixpath)\b/, "os.path");
+  const known = functionRule(plain) !== undefined || isException(plain);
+  return (
+    constantValue(cx, plain) ?? { code: poison(known ? `\`${plain}\` as a value` : `\`${plain}\``), type: named(plain) }
+  );
+}
+
+/** What a name means when the script has not assigned it. */
+export function globalValue(cx: Context, node: Node<"name">): Value {
+  const { id } = node;
+  if (id === "__file__") return { code: "__filename", type: STR };
+  if (id === "__name__") return literal("builtins");
+  if (id === "__bfg9000__") return { code: "bfg", type: object("Builtins") };
+  const value = bfgValue(cx, id, node);
+  if (value) return value;
+  return functionRule(id) || isException(id) ? pythonValue(cx, id) : refuse(`the name \`${id}\``);
+}
+
+export function currentType(cx: Context, variable: Variable): Value["type"] {
+  const changesUnseen = variable.writes.some(({ deferred }) => deferred);
+  return (!changesUnseen && cx.flow.get(variable)) || variable.type;
+}
+
+export function convertName(cx: Context, node: Node<"name">): Value {
+  const variable = cx.script.bindings.meanings.get(node);
+  if (!variable) return globalValue(cx, node);
+  const type = currentType(cx, variable);
+  const meaning = nameOf(type);
+  if (meaning !== undefined && !meaning.startsWith("bfg.")) return pythonValue(cx, meaning);
+  if (variable.imported) return { code: poison(`\`${node.id}\`, whose import is not converted`), type: ANY };
+  return { code: variable.spelling, type };
+}
+
+/** A function that calls `library()` means the builtin, even if the script goes on to say `library = …`. */
+export function convertCallee(cx: Context, node: Node<"name">): Value {
+  const value = convertName(cx, node);
+  const shadowed = cx.script.bindings.meanings.get(node)?.scope === cx.script.bindings.top;
+  return (shadowed && !may(value.type, "function", "named", "any") && bfgValue(cx, node.id, node)) || value;
+}

@@ -1,0 +1,100 @@
+import { isObject, NONE, named, without } from "../analysis/types.ts";
+import { exportStatement } from "../library/submodules.ts";
+import { isStandardModule } from "../library/python.ts";
+import { leaves, type Node, type Statement } from "../python/ast.ts";
+import { assign, assignName, convertAssignment, convertDeletion, convertUpdate } from "./assignments.ts";
+import { convertBlock, docComment } from "./blocks.ts";
+import { mergeFlows, type Context, type Flow } from "./context.ts";
+import { assertionError, convertClass, convertRaise, convertTry } from "./exceptions.ts";
+import { convert } from "./expressions.ts";
+import { str } from "./formatting.ts";
+import { convertDefinition } from "./functions.ts";
+import { convertLoop } from "./loops.ts";
+import { assuming } from "./narrowing.ts";
+import { falsity, refuse, truth, Unsupported } from "./value.ts";
+
+function convertIf(cx: Context, node: Node<"if">): string {
+  const ends: Flow[] = [];
+  let remaining = cx;
+  const branches = node.branches.map(({ test, body }) => {
+    const head = `if (${truth(convert(remaining, test))})`;
+    const inner = assuming(remaining, test, true);
+    remaining = assuming(remaining, test, false);
+    const code = `${head} {${convertBlock(inner, body, node)}\n}`;
+    if (!leaves(body)) ends.push(inner.flow);
+    return code;
+  });
+  if (node.otherwise) branches.push(`{${convertBlock(remaining, node.otherwise, node)}\n}`);
+  if (!node.otherwise || !leaves(node.otherwise)) ends.push(remaining.flow);
+  cx.flow = mergeFlows(ends);
+  return branches.join(" else ");
+}
+
+function convertExpression(cx: Context, node: Node<"expression">): string {
+  const value = convert(cx, node.value);
+  if (value.text !== undefined) return docComment(value.text).replace("/**", "/*").trimEnd();
+  return exportStatement(cx, node) ?? `${value.statement ?? value.code};`.replace(/^;$/, "");
+}
+
+function convertReturn(cx: Context, node: Node<"return">): string {
+  const { result } = cx.routine ?? refuse("`return` outside a function");
+  const value = node.value && convert(cx, node.value);
+  result.add(value?.type ?? NONE);
+  return `return ${value?.code ?? (without(result.type, "none").length > 0 ? "null" : "")};`;
+}
+
+function convertImport(cx: Context, node: Node<"import">): string {
+  for (const { name, meaning } of node.names) assignName(cx, name, named(meaning), node);
+  const unknown = node.names.find(({ module }) => !isStandardModule(module));
+  return unknown ? refuse(`the import of \`${unknown.module}\``) : "";
+}
+
+export function convertStatement(cx: Context, node: Statement): string {
+  switch (node.kind) {
+    case "expression":
+      return convertExpression(cx, node);
+    case "assign":
+      return convertAssignment(cx, node);
+    case "update":
+      return convertUpdate(cx, node);
+    case "enter": {
+      const value = convert(cx, node.value);
+      if (!isObject(value.type, "TextFile")) refuse("`with` on anything but an open file");
+      return node.target ? assign(cx, node.target, value, node) : `${value.code};`;
+    }
+    case "delete":
+      return node.targets.map((target) => convertDeletion(cx, target)).join("");
+    case "if":
+      return convertIf(cx, node);
+    case "for":
+    case "while":
+      return convertLoop(cx, node);
+    case "try":
+      return convertTry(cx, node);
+    case "def":
+      return convertDefinition(cx, node);
+    case "class":
+      return convertClass(cx, node);
+    case "return":
+      return convertReturn(cx, node);
+    case "raise":
+      return convertRaise(cx, node);
+    case "assert": {
+      const failed = falsity(convert(cx, node.test));
+      const message = node.message ? str(convert(cx, node.message)).code : '"assertion failed"';
+      cx.flow = assuming(cx, node.test, true).flow;
+      return `if (${failed}) throw new ${assertionError(cx)}(${message});`;
+    }
+    case "import":
+      return convertImport(cx, node);
+    case "break":
+      return `break ${cx.label ?? ""};`;
+    case "continue":
+      return "continue;";
+    case "scope":
+    case "pass":
+      return "";
+    case "invalid":
+      throw Object.assign(new Unsupported(node.reason), { at: node.at });
+  }
+}

@@ -1,0 +1,161 @@
+// The objects that builtins return: what their attributes and methods give, and what TypeScript calls their classes.
+import { ANY, BOOL, INT, isObject, named, nameOf, NONE, object, STR, union, without } from "../analysis/types.ts";
+import type { Type } from "../analysis/types.ts";
+import type { Call } from "../convert/call.ts";
+import { note, type Context } from "../convert/context.ts";
+import { effect, NULL, poison, present, refuse, type Value } from "../convert/value.ts";
+import { mark } from "../output/helpers.ts";
+import type { Span } from "../python/ast.ts";
+import { callBfg, passThrough } from "./bfg.ts";
+import { getEntry } from "./dicts.ts";
+import { own } from "./python.ts";
+import { MATCH_METHODS, REGEX_FUNCTIONS } from "./regex.ts";
+
+/** Classes whose values are compared by identity. */
+export const ENUMS = ["Root", "InstallRoot", "FindResult", "Mode"];
+
+const VERSIONED = { flavor: "str", brand: "str", version: "Version?" };
+const COMMAND = { command: "str[]", found: "bool" };
+
+/** By class, the type of each attribute, and of the result of each `method(parameters)`. */
+const MEMBERS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  Environment: {
+    host_platform: "Platform",
+    target_platform: "Platform",
+    variables: "str{}",
+    srcdir: "Path",
+    builddir: "Path",
+    "builder(lang)": "Builder",
+    "tool(name)": "Tool",
+    "execute(args)": "str",
+    "run(args)": "str",
+    "run_arguments(args, lang)": "any[]",
+  },
+  Platform: { family: "str", genus: "str", species: "str", name: "str", arch: "str" },
+  Builder: {
+    ...VERSIONED,
+    lang: "str",
+    object_format: "str",
+    compiler: "Compiler",
+    pch_compiler: "Compiler?",
+    runner: "Tool?",
+    "linker(mode)": "Compiler",
+  },
+  Compiler: { ...VERSIONED, ...COMMAND, language: "str" },
+  Tool: COMMAND,
+  Package: { name: "str", version: "Version?" },
+  Path: {
+    suffix: "str",
+    root: "Root",
+    "addext(ext)": "Path",
+    "append(path)": "Path",
+    "basename()": "str",
+    "ext()": "str",
+    "parent()": "Path",
+    "relpath(start, prefix, localize)": "str",
+    "reroot(root)": "Path",
+    "split()": "str[]",
+    "splitleaf()": "Path,str",
+    "stripext(replace)": "Path",
+  },
+  Error: { returncode: "int", stdout: "str?", stderr: "str?" },
+  TextFile: { "read()": "str", "readline()": "str", "readlines()": "str[]", "write(text)": "none" },
+};
+
+const PRIMITIVES: Readonly<Record<string, Type>> = { str: STR, bool: BOOL, int: INT, none: NONE, any: ANY };
+
+/** Reads the notation of the tables: `T?`, `T[]`, `T{}` and `A,B`. */
+export function typeFrom(cx: Context, origin: Span, text: string): Type {
+  const inner = (length: number): Type => typeFrom(cx, origin, text.slice(0, -length));
+  if (text.includes(","))
+    return cx.script.tuple(
+      origin,
+      text.split(",").map((part) => typeFrom(cx, origin, part)),
+    );
+  if (text.endsWith("?")) return union(inner(1), NONE);
+  if (text.endsWith("[]")) return cx.script.container("list", origin, inner(2));
+  if (text.endsWith("{}")) return cx.script.record(origin, STR, inner(2));
+  return own(PRIMITIVES, text) ?? object(text);
+}
+
+const OTHER_CLASSES: Readonly<Record<string, string>> = {
+  Error: "Error",
+  RegExp: "RegExp",
+  Match: "RegExpExecArray",
+  VersionText: "string",
+  Specifier: "string",
+  Arguments: "typeof bfg.argv",
+  Builtins: "typeof bfg",
+  TextFile: `ReturnType<typeof ${mark("open")}>`,
+};
+
+export function classText(name: string): string {
+  return own(OTHER_CLASSES, name) ?? mark(name as Capitalize<string>);
+}
+
+function describe(className: string, member: string): [signature: string, result: string] | undefined {
+  const table = own(MEMBERS, className) ?? { path: "Path", lang: "str?" };
+  return Object.entries(table).find(([signature]) => signature.replace(/\(.*/, "(") === member);
+}
+
+export function objectAttribute(cx: Context, self: Value, name: string, origin: Span): Value {
+  const code = `${present(self)}.${name}`;
+  const owner = nameOf(self.type)?.replace("bfg.", "");
+  if ((owner === "command" || owner === "build_step") && /^(in|out)put$/.test(name))
+    return { code, type: object("Placeholder") };
+  if (owner !== undefined) return { code, type: ENUMS.includes(owner) ? object(owner) : named(`bfg.${owner}.${name}`) };
+  if (isObject(self.type, "Arguments")) {
+    return { code, type: cx.project.arguments.fields.get(name)?.type ?? (cx.project.settled ? ANY : []) };
+  }
+  if (isObject(self.type, "Environment")) {
+    if (name === "Mode") return { code, type: named("bfg.Mode") };
+    if (name === "platform") {
+      note(cx, origin, "env.platform became env.target_platform, whose names are `winnt` and `macos`");
+      return objectAttribute(cx, self, "target_platform", origin);
+    }
+  }
+  if (isObject(self.type, "Error") && name === "output") return objectAttribute(cx, self, "stdout", origin);
+  const types = without(self.type, "none").map(({ kind, name: className }) => {
+    const found = kind === "object" ? describe(className!, name) : undefined;
+    if (!found && kind === "object" && className !== "File")
+      refuse(`\`.${name}\` of a ${className}, which is not a documented attribute`);
+    return found ? typeFrom(cx, origin, found[1]) : ANY;
+  });
+  return { code, type: union(...types) };
+}
+
+/** Whether any documented object has this method, for a subject of which nothing is known. */
+function classWith(method: string): string | undefined {
+  return Object.keys(MEMBERS).find((className) => describe(className, `${method}(`));
+}
+
+export function objectMethod(self: Value, call: Call): Value {
+  const { cx, name, node } = call;
+  if (nameOf(self.type)) {
+    const callee = objectAttribute(cx, self, name, node);
+    return callBfg(callee, call);
+  }
+  if (isObject(self.type, "Match"))
+    return (own(MATCH_METHODS, name) ?? refuse(`\`.${name}()\` of a match`))(self, call);
+  if (isObject(self.type, "RegExp")) {
+    return (own(REGEX_FUNCTIONS, `re.${name}`) ?? refuse(`\`.${name}()\` of a pattern`))(
+      call.with([{ value: self }, ...call.args]),
+    );
+  }
+  if (isObject(self.type, "TextFile") && (name === "close" || name === "flush")) return { ...NULL, statement: "" };
+  if (isObject(self.type, "TextFile") && name === "write") {
+    return { ...effect(`${self.code}.write(${call.take("text")[0].code})`), code: poison("the result of write()") };
+  }
+  if (isObject(self.type, "Environment") && name === "getvar") {
+    const [key, fallback] = call.take("name", "default?");
+    const { type } = getEntry(objectAttribute(cx, self, "variables", node), key, fallback);
+    const code = `${self.code}.getvar(${key.code}${fallback ? `, ${fallback.code}` : ""})`;
+    return { code, type };
+  }
+  const className = self.type.find(({ kind }) => kind === "object")?.name ?? classWith(name);
+  const [signature, result] = (className && describe(className, `${name}(`)) || refuse(`the method \`.${name}()\``);
+  const parameters = signature.replace(/.*\(|\)/g, "").split(", ");
+  const piped = call.named.filter(({ value }) => value.code.endsWith(".Mode.pipe")).length;
+  const type = typeFrom(cx, node, piped === 2 ? "str,str" : result);
+  return passThrough(`${present(self)}.${name}`, call, type, parameters);
+}

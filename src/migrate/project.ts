@@ -1,0 +1,104 @@
+// Converts a project's scripts together, and formats the results.
+import fs from "node:fs";
+import path from "node:path";
+import { statOrNull } from "../../core/disk.ts";
+import { readText } from "../../core/text.ts";
+import { Shape } from "./analysis/types.ts";
+import { convertBlock } from "./convert/blocks.ts";
+import { Findings, Script, type Project, type Remark, type ScriptKind } from "./convert/context.ts";
+import { isBfgName } from "./library/bfg.ts";
+import { functionRule } from "./library/python.ts";
+import { linkHelpers } from "./output/helpers.ts";
+
+/** A script that no other one names. */
+export type Root = readonly [file: string, kind: ScriptKind];
+
+/** One converted script. */
+export interface Conversion {
+  readonly from: string;
+  readonly code: string;
+  readonly problems: readonly Remark[];
+  readonly notes: readonly Remark[];
+}
+
+/** The files called `name` below `folder`, leaving out hidden folders and build folders. */
+function scriptsBelow(folder: string, name: string): string[] {
+  const entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const inner = path.join(folder, entry.name);
+    if (!entry.isDirectory() || /^(\.|node_modules$)/.test(entry.name)) return [];
+    if ([".bfg_environ", ".bfg"].some((state) => fs.existsSync(path.join(inner, state)))) return [];
+    const script = path.join(inner, name);
+    return [...(statOrNull(script)?.isFile() ? [script] : []), ...scriptsBelow(inner, name)];
+  });
+}
+
+class Scripts implements Project {
+  settled = false;
+  readonly arguments = new Shape({ from: 0, to: 0 });
+  readonly all = new Map<string, Script>();
+  private readonly below = new Map<Script, string[]>();
+
+  add(file: string, kind: ScriptKind): Script {
+    const known =
+      this.all.get(file) ??
+      new Script(file, kind, readText(file), (id) => isBfgName(kind, id) || functionRule(id) !== undefined);
+    this.all.set(file, known);
+    return known;
+  }
+
+  submodules(parent: Script, folder?: string): Script[] {
+    const home = path.dirname(parent.file);
+    if (folder === undefined && !this.below.has(parent)) this.below.set(parent, scriptsBelow(home, parent.name));
+    const files =
+      folder === undefined ? this.below.get(parent)! : [path.resolve(home, folder.replaceAll("\\", "/"), parent.name)];
+    return files.filter((file) => statOrNull(file)?.isFile()).map((file) => this.add(file, parent.kind));
+  }
+
+  /** Converts every script until a round learns nothing. Types only grow, and there are finitely many, so this ends. */
+  convertUntilStable(): void {
+    const state = (): string => [this.arguments.weight, ...[...this.all.values()].map((each) => each.weight)].join();
+    for (let before: string | undefined; before !== state();) {
+      before = state();
+      for (const script of this.all.values()) {
+        script.findings = new Findings();
+        script.code = convertBlock({ project: this, script, flow: new Map() }, script.body);
+      }
+    }
+  }
+}
+
+async function format(code: string): Promise<string> {
+  const prettier = require("prettier/standalone") as typeof import("prettier/standalone");
+  const plugins = [
+    require("prettier/plugins/typescript"),
+    require("prettier/plugins/estree"),
+  ] as import("prettier").Plugin[];
+  return prettier.format(code, { parser: "typescript", plugins, printWidth: 100 });
+}
+
+function assemble({ code: marked, bindings }: Script): string {
+  const taken = new Set(bindings.variables.filter(({ imported }) => !imported).map(({ spelling }) => spelling));
+  const { head, code, tail } = linkHelpers(marked.trimStart(), taken);
+  // Imports go after a comment that heads the whole file.
+  const [heading] = /^(\/\/.*\n)+\n|^\/\*[^]*?\*\/\n\n|^/.exec(code)!;
+  return [heading, head, code.slice(heading.length), tail].filter((part) => part !== "").join("\n\n");
+}
+
+/** Converts the scripts `roots`, and the submodules that they name. */
+export async function convertScripts(roots: readonly Root[]): Promise<Conversion[]> {
+  const scripts = new Scripts();
+  for (const [file, kind] of roots) scripts.add(path.resolve(file), kind);
+  scripts.convertUntilStable();
+  scripts.settled = true;
+  scripts.convertUntilStable();
+  const byLine = (remarks: Remark[]): Remark[] => remarks.sort((a, b) => a.line - b.line);
+  return Promise.all(
+    [...scripts.all.values()].map(async (script) => ({
+      from: script.file,
+      code: await format(assemble(script)),
+      problems: byLine(script.findings.problems),
+      notes: byLine(script.findings.notes),
+    })),
+  );
+}

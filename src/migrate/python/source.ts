@@ -1,0 +1,64 @@
+import { parser } from "@lezer/python";
+import type { Comment, Span } from "./ast.ts";
+
+export type Syntax = ReturnType<typeof parser.parse>["topNode"];
+
+/** The children of a node of Lezer's tree, without comments. */
+export function partsOf(node: Syntax): Syntax[] {
+  const parts: Syntax[] = [];
+  for (let child = node.firstChild; child; child = child.nextSibling) if (child.name !== "Comment") parts.push(child);
+  return parts;
+}
+
+/** Cuts `parts` at each node called `separator`. */
+export function splitAt(parts: readonly Syntax[], separator: string): Syntax[][] {
+  const groups: Syntax[][] = [[]];
+  for (const part of parts) {
+    if (part.name === separator) groups.push([]);
+    else groups.at(-1)!.push(part);
+  }
+  return groups;
+}
+
+export function spanOf(first: Span, last: Span = first): Span {
+  return { from: first.from, to: last.to };
+}
+
+/** The text of one script, with its concrete syntax tree. */
+export class Source {
+  readonly top: Syntax;
+  readonly comments: Comment[] = [];
+  /** Where the parser had to recover. */
+  readonly errors: number[] = [];
+
+  constructor(readonly text: string) {
+    const tree = parser.parse(text);
+    this.top = tree.topNode;
+    tree.iterate({
+      enter: ({ name, type, from, to }) => {
+        if (type.isError) this.errors.push(from);
+        if (name !== "Comment") return;
+        this.comments.push({ from, to, text: text.slice(from + 1, to).trimEnd(), column: this.indentAt(from) });
+      },
+    });
+  }
+
+  slice({ from, to }: Span): string {
+    return this.text.slice(from, to);
+  }
+
+  lineAt(position: number): number {
+    return this.text.slice(0, position).split("\n").length;
+  }
+
+  /** The column of `position`, or null when more than white space comes before it on its line. */
+  indentAt(position: number): number | null {
+    const start = position === 0 ? 0 : this.text.lastIndexOf("\n", position - 1) + 1;
+    const lead = this.text.slice(start, position).replaceAll("\f", "");
+    return lead.trim() === "" ? lead.replaceAll("\t", " ".repeat(8)).length : null;
+  }
+
+  commentsIn(from: number, to: number): Comment[] {
+    return this.comments.filter((comment) => comment.from >= from && comment.to <= to);
+  }
+}
