@@ -10,4 +10,9 @@ export interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   { usage: "test [folder]", summary: "Build and run the tests", load: () => import("../commands/test.ts") },
+  {
+    usage: "migrate [folder]",
+    summary: "Convert a project's build.bfg files to TypeScript",
+    load: () => import("../commands/migrate.ts"),
+  },
 ];
