@@ -70,7 +70,13 @@ async function build() {
   const libraries = new Set();
   await esbuild.build({
     ...common,
-    entryPoints: ["src/boot.ts", "src/main.ts", "src/matchers.ts", "src/runner/starter.ts"],
+    entryPoints: [
+      "src/boot.ts",
+      "src/main.ts",
+      "src/matchers.ts",
+      "src/internal/script-hooks.ts",
+      "src/runner/starter.ts",
+    ],
     entryNames: "[name]",
     outdir: dist,
     plugins: [splitLibraries(libraries)],

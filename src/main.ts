@@ -1,24 +1,31 @@
-import yargs from "yargs";
-import { BuildError, UsageError } from "../core/errors.ts";
+// Where the command starts, and where every error ends.
+import { BuildError, errorCode, errorMessage, UsageError } from "../core/errors.ts";
 import { Log } from "../core/log.ts";
-import { COMMANDS } from "./cli/commands.ts";
+
+function report(error: unknown, log: Log): number {
+  // An error of the system, such as a full disk, is no fault of ours either.
+  const expected = error instanceof BuildError || /^E[A-Z]+$/.test(errorCode(error) ?? "");
+  log.error(expected ? errorMessage(error) : `internal error: ${errorMessage(error)}; --debug shows where`);
+  for (let each = error; log.settings.debug && each instanceof Error; each = each.cause) log.debug(each.stack ?? "");
+  return error instanceof UsageError ? 2 : 1;
+}
 
 export async function start(words: string[]): Promise<void> {
-  const log = new Log();
-  const parser = yargs(words).scriptName("bfg9000-ts").strict().demandCommand();
-  for (const { usage, summary, load } of COMMANDS) {
-    parser.command(
-      usage,
-      summary as string,
-      async (sub) => (await load()).command.declare(sub),
-      async (args) => void (process.exitCode = await (await load()).command.run(args, log)),
-    );
-  }
+  let log = new Log({ debug: words.includes("--debug") });
+  // A reader such as `head` may leave early.
+  process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? process.exitCode : 1));
   try {
-    await parser.fail(false).parseAsync();
+    if (words[0] === "internal") {
+      const { runInternal } = await import("./internal/index.ts");
+      process.exitCode = await runInternal(words.slice(1), log);
+      return;
+    }
+    const { parseCommandLine } = await import("./cli/parse.ts");
+    const invocation = await parseCommandLine(words);
+    if (!invocation) return;
+    log = new Log(invocation.settings);
+    process.exitCode = await invocation.command.run(invocation.args, log);
   } catch (error) {
-    if (!(error instanceof BuildError)) throw error;
-    log.error(error.message);
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+    process.exitCode = report(error, log);
   }
 }

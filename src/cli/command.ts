@@ -3,8 +3,8 @@ import type { Log } from "../../core/log.ts";
 
 /** One subcommand. Its module is loaded only when it is run, or its help is shown. */
 export interface Command<Args = unknown> {
-  /** Declares its positionals and flags. */
-  declare(parser: Argv): Argv<Args>;
+  /** Declares its positionals and flags. `words` is the whole command line. */
+  declare(parser: Argv, words: readonly string[]): Argv<Args>;
   /** Returns the exit status. A `BuildError` that it throws is reported, as status 1, or 2 for a `UsageError`. */
   run(args: Args, log: Log): Promise<number> | number;
 }

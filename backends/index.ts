@@ -1,0 +1,6 @@
+import type { Backend } from "../core/actions.ts";
+import type { BackendName } from "../core/environment.ts";
+import { makeBackend } from "./make/writer.ts";
+import { ninjaBackend } from "./ninja/writer.ts";
+
+export const BACKENDS: Readonly<Record<BackendName, Backend>> = { ninja: ninjaBackend, make: makeBackend };

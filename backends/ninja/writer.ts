@@ -1,0 +1,108 @@
+// Prints Actions as build.ninja. Flags are stated once, in a rule that all of a target's compiles share.
+import type {
+  Action,
+  Backend,
+  BackendOptions,
+  BuildFileWriter,
+  Regeneration,
+  Rule,
+  TextSink,
+} from "../../core/actions.ts";
+import { WINDOWS_HOST } from "../../core/host.ts";
+import { STATE_FOLDER } from "../../core/saved.ts";
+import { isPlain, oneLine, shellLine } from "../shell-line.ts";
+import { windowsLine } from "../windows-line.ts";
+import { type Bindings, Clauses } from "./clauses.ts";
+import { canName, escapePath, escapeValue, NINJA, PIPE_VARIABLE } from "./syntax.ts";
+
+const commandLine = WINDOWS_HOST ? windowsLine : shellLine;
+
+const FILE_NAME = "build.ninja";
+
+/** Never exists, so whatever depends on it always runs, even if a file or folder has its name. */
+const ALWAYS = `${STATE_FOLDER}/always`;
+
+function escapePaths(files: readonly string[] | undefined): readonly string[] | undefined {
+  return files?.every(isPlain) === false ? files.map(escapePath) : files;
+}
+
+class NinjaWriter implements BuildFileWriter {
+  private readonly clauses: Clauses;
+  private readonly namesByText = new Map<string, string>();
+  /** Actions that share a rule, or a list of implicit inputs, come one after another. */
+  private lastRule: { rule: Rule; name: string } | undefined;
+  private lastImplicit: { given?: readonly string[]; escaped?: readonly string[] } = {};
+
+  constructor(
+    out: TextSink,
+    private readonly options: BackendOptions,
+  ) {
+    out.write("# Written by bfg9000-ts. Edit build.bfg.ts instead.\n");
+    this.clauses = new Clauses(out);
+    this.clauses.variable("ninja_required_version", "1.10");
+    this.clauses.variable(PIPE_VARIABLE, "|");
+    if (options.linkJobs) this.clauses.pool("link", options.linkJobs);
+    this.clauses.edge({ outputs: [ALWAYS], rule: "phony" });
+  }
+
+  add(action: Action): void {
+    const [inputs, outputs] = [escapePaths(action.inputs), escapePaths(action.outputs)!];
+    const plain = inputs === action.inputs && outputs === action.outputs && outputs.length === 1;
+    if (action.implicit !== this.lastImplicit.given)
+      this.lastImplicit = { given: action.implicit, escaped: escapePaths(action.implicit) };
+    const { escaped } = this.lastImplicit;
+    this.clauses.edge({
+      outputs,
+      rule: !action.rule ? "phony" : plain ? this.sharedRule(action.rule) : this.declare(action.rule, action),
+      inputs,
+      implicit: action.alwaysOutdated ? [...(escaped ?? []), ALWAYS] : escaped,
+      orderOnly: escapePaths(action.orderOnly),
+    });
+  }
+
+  finish({ command, inputs, stamp }: Regeneration): void {
+    const watched = [stamp, ...inputs.filter(canName)].map(escapePath);
+    // Without `restat`, an input with a time in the future would regenerate for ever.
+    const bindings = { description: "Checking the build scripts", generator: "1", restat: "1", pool: "console" };
+    this.clauses.rule("regenerate", commandLine({ label: "", commands: [command] }, NINJA), bindings);
+    this.clauses.edge({ outputs: [FILE_NAME], rule: "regenerate", implicit: watched });
+    // An input that is gone then causes a regeneration rather than an error.
+    for (const input of watched) this.clauses.edge({ outputs: [input], rule: "phony" });
+    this.clauses.defaultTarget("all");
+  }
+
+  private sharedRule(rule: Rule): string {
+    if (this.lastRule?.rule !== rule) this.lastRule = { rule, name: this.declare(rule) };
+    return this.lastRule.name;
+  }
+
+  /** The name of a Ninja rule for `rule`. Given `action`, its paths are spelled out, and the rule is for it alone. */
+  private declare(rule: Rule, action?: Action): string {
+    const output = action ? escapeValue(action.outputs[0]) : "${out}";
+    const { depfile } = rule;
+    const bindings: Bindings = {
+      description: rule.description === undefined ? `${rule.label} ${output}` : escapeValue(oneLine(rule.description)),
+      depfile: depfile === "gcc" ? `${output}.d` : typeof depfile === "object" ? escapeValue(depfile.path) : undefined,
+      deps: depfile && (depfile === "msvc" ? "msvc" : "gcc"),
+      pool: rule.pool === "link" && !this.options.linkJobs ? undefined : rule.pool,
+      restat: rule.untrusted || rule.onlyIfMissing ? "1" : undefined,
+      generator: rule.onlyIfMissing ? "1" : undefined,
+    };
+    const command = commandLine(rule, NINJA, action);
+    const text = `${command}\n${Object.values(bindings).join("\n")}`;
+    let name = this.namesByText.get(text);
+    if (name === undefined) {
+      this.namesByText.set(text, (name = `${rule.label.toLowerCase()}_${this.namesByText.size}`));
+      this.clauses.rule(name, command, bindings);
+    }
+    return name;
+  }
+}
+
+export const ninjaBackend: Backend = {
+  fileName: FILE_NAME,
+  tracksCommands: true,
+  datedBy: "build file",
+  byproducts: ({ rule }) => (typeof rule?.depfile === "object" ? [rule.depfile.path] : []),
+  open: (out, options) => new NinjaWriter(out, options),
+};

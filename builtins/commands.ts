@@ -1,0 +1,168 @@
+// Steps that run a script's own commands.
+import { BuildError } from "../core/errors.ts";
+import { BuildFile, isFolder, Target } from "../core/files.ts";
+import type { Path } from "../core/path.ts";
+import type { Script } from "../core/script.ts";
+import type { CommandStep } from "../core/steps.ts";
+import { filesIn, Placeholder } from "../core/words.ts";
+import { STEP_SCHEMA, type StepOptions } from "./compile.ts";
+import type { AutoFile } from "./find.ts";
+import { targetName } from "./grouping.ts";
+import { type Checked, describeValue, Mismatch, readCall, type SchemaFor, scriptFor } from "./support/call.ts";
+import {
+  type CommandLike,
+  environment,
+  type EnvironmentLike,
+  expandPlaceholders,
+  userCommand,
+  withRunner,
+} from "./support/commands.ts";
+import { anyFile, type Dependency, filesOf, guessFile } from "./support/inputs.ts";
+import { outputPath, type PathLike } from "./support/paths.ts";
+import { callback, flag, many, type Many, required } from "./support/values.ts";
+
+export interface CommandOptions extends StepOptions {
+  /** The command: a list of arguments, a file to run, or a string for the shell. It runs in the build folder. */
+  cmd?: CommandLike;
+  /** Several commands, run in order until one fails. */
+  cmds?: readonly CommandLike[];
+  /** The inputs, which the `input` placeholder stands for. */
+  files?: Many<Dependency>;
+  /** Variables to set for the commands. */
+  environment?: EnvironmentLike;
+}
+
+export interface BuildStepOptions extends CommandOptions {
+  /** Runs it in every build that needs it. */
+  always_outdated?: boolean;
+  /** A file in Make's syntax in which the command lists what it read. A change to any of that runs the step again. */
+  depfile?: PathLike;
+  /** Whether standard output becomes the first output. */
+  capture?: boolean;
+}
+
+/** Makes the object for an output from its path, as `source_file` or `header_file` do. */
+export type FileType<F> = (path: Path) => F;
+
+/** The kind of file that a name's extension suggests. */
+export type FileNamed<N> = N extends `${string}.${"h" | "hh" | "hpp" | "hxx"}`
+  ? Extract<AutoFile, { kind: "header_file" }>
+  : N extends `${string}.${"c" | "cc" | "cpp" | "cxx"}`
+    ? Extract<AutoFile, { kind: "source_file" }>
+    : AutoFile;
+
+function commandList(value: unknown, script: Script): ReturnType<typeof userCommand>[] {
+  if (!Array.isArray(value)) throw new Mismatch("a list of commands", value);
+  return value.filter((each) => each != null && each !== false).map((each) => userCommand(each, script));
+}
+
+const COMMAND = {
+  ...STEP_SCHEMA,
+  cmd: userCommand,
+  cmds: commandList,
+  files: many(anyFile),
+  environment,
+} satisfies SchemaFor<CommandOptions>;
+const BUILD_STEP = {
+  ...COMMAND,
+  name: required((value, script) => ({ paths: many(outputPath)(value, script), several: Array.isArray(value) })),
+  type: (value: unknown) => (Array.isArray(value) ? value.map(callback) : callback(value)),
+  always_outdated: flag,
+  depfile: outputPath,
+  capture: flag,
+};
+
+function commandFields(
+  builtin: string,
+  script: Script,
+  call: Checked<typeof COMMAND>,
+  outputs?: readonly BuildFile[],
+): Pick<CommandStep, "kind" | "commands" | "environment" | "inputs" | "deps" | "description"> {
+  if ((call.cmd === undefined) === (call.cmds === undefined))
+    throw new BuildError(`${builtin}() needs one of "cmd" and "cmds"`);
+  if (call.cmds?.length === 0) throw new BuildError(`${builtin}(): "cmds" holds no command`);
+  const { files: input = [], environment = {}, description } = call;
+  const commands = (call.cmds ?? [call.cmd!]).map((each) =>
+    withRunner(script, expandPlaceholders(each, { input, output: outputs })),
+  );
+  const named = [...commands, Object.values(environment)].flatMap(filesIn).filter((file) => !outputs?.includes(file));
+  // A folder's time says little about what is in it, so one that is only named is no dependency.
+  const deps = [
+    ...named.flatMap(filesOf).filter((file) => !isFolder(file) || file.creator),
+    ...(call.extra_deps ?? []),
+  ];
+  return { kind: "command", commands, environment, inputs: input.flatMap(filesOf), deps, description };
+}
+
+/**
+ * Makes the file or files `name` by running a command. Files in the command are dependencies. `build_step.input` and
+ * `build_step.output` stand for `files` and the outputs. `type` makes the object for each output; by default its
+ * extension decides.
+ *
+ * @example const table = build_step("table.c", { cmd: [source_file("gen.py"), build_step.output] });
+ */
+export function build_step<F extends BuildFile>(name: PathLike, options: BuildStepOptions & { type: FileType<F> }): F;
+export function build_step<const N extends PathLike>(name: N, options: BuildStepOptions): FileNamed<N>;
+export function build_step<F extends BuildFile>(
+  name: readonly PathLike[],
+  options: BuildStepOptions & { type: FileType<F> },
+): F[];
+export function build_step(
+  name: readonly PathLike[],
+  options: BuildStepOptions & { type: readonly FileType<BuildFile>[] },
+): AutoFile[];
+export function build_step<const N extends readonly PathLike[]>(
+  name: N,
+  options: BuildStepOptions,
+): { -readonly [I in keyof N]: FileNamed<N[I]> };
+export function build_step<F extends BuildFile = AutoFile>(
+  options: BuildStepOptions & { name: PathLike; type?: FileType<F> },
+): F;
+export function build_step<F extends BuildFile = AutoFile>(
+  options: BuildStepOptions & { name: readonly PathLike[]; type?: Many<FileType<F>> },
+): F[];
+export function build_step(...args: unknown[]): BuildFile | BuildFile[] {
+  const script = scriptFor("build_step()", "build");
+  const call = readCall("build_step", args, ["name"], BUILD_STEP);
+  const {
+    name: { paths, several },
+    type,
+    depfile,
+    capture,
+  } = call;
+  if (paths.length === 0) throw new BuildError("build_step() needs at least one output");
+  if (Array.isArray(type) && type.length !== paths.length) {
+    throw new BuildError(`build_step() has ${paths.length} outputs, but "type" lists ${type.length}`);
+  }
+  const outputs = paths.map((path, i) => {
+    const file = type ? (Array.isArray(type) ? type[i] : type)(path) : guessFile(path);
+    if (file instanceof BuildFile && file.path.equals(path)) return file;
+    throw new BuildError(
+      `build_step(): "type" must return the file at the path that it is given, not ${describeValue(file)}`,
+    );
+  });
+  const fields = commandFields("build_step", script, call, outputs);
+  script.graph.add({ ...fields, outputs, alwaysOutdated: call.always_outdated ?? false, depfile, capture });
+  return several ? outputs : outputs[0];
+}
+/** Stands for the step's `files`. */
+build_step.input = new Placeholder("input");
+/** Stands for the step's outputs. */
+build_step.output = new Placeholder("output");
+
+/**
+ * A target that runs a command each time it is built. `command.input` stands for `files`.
+ *
+ * @example command("format", { cmd: ["clang-format", "-i", command.input], files: find_files("src/*.c") });
+ */
+export function command(name: string, options: CommandOptions): Target;
+export function command(options: CommandOptions & { name: string }): Target;
+export function command(...args: unknown[]): Target {
+  const script = scriptFor("command()", "build");
+  const call = readCall("command", args, ["name"], { ...COMMAND, name: required(targetName) });
+  const target = new Target(call.name);
+  script.graph.add({ ...commandFields("command", script, call), outputs: [target], alwaysOutdated: true });
+  return target;
+}
+/** Stands for the command's `files`. */
+command.input = new Placeholder("input");

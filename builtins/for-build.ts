@@ -1,0 +1,28 @@
+// The builtins of `build.bfg.ts`.
+export * from "./common.ts";
+export { argv } from "./arguments.ts";
+export { build_step, command } from "./commands.ts";
+export { object_file, object_files, precompiled_header } from "./compile.ts";
+export { copy_file, copy_files, man_page } from "./copy.ts";
+export { env } from "./env.ts";
+export {
+  auto_file,
+  directory,
+  extra_dist,
+  generic_file,
+  header_directory,
+  header_file,
+  module_def_file,
+  source_file,
+} from "./files.ts";
+export { filter_by_platform, find_files, find_paths, FindResult } from "./find.ts";
+export { generated_source, generated_sources } from "./generate.ts";
+export { alias, default_targets } from "./grouping.ts";
+export { install } from "./install.ts";
+export { executable, interface_library, library, shared_library, static_library, whole_archive } from "./link.ts";
+export { global_link_options, global_options, opts } from "./opts.ts";
+export { find_package, framework, system_executable } from "./packages.ts";
+export { path_exists, relpath } from "./paths.ts";
+export { pkg_config } from "./pkg-config.ts";
+export { project, submodule } from "./project.ts";
+export { test, test_deps, test_driver } from "./tests.ts";

@@ -1,0 +1,189 @@
+// Programs and libraries.
+import {
+  DualLibrary,
+  Executable,
+  InterfaceLibrary,
+  SharedLibrary,
+  StaticLibrary,
+  WholeArchive,
+} from "../core/binaries.ts";
+import { BuildError } from "../core/errors.ts";
+import { objectFormatOf } from "../core/platform.ts";
+import type { Script } from "../core/script.ts";
+import {
+  EXECUTABLE,
+  type ExecutableOptions,
+  LIBRARY,
+  type LibraryOptions,
+  type LinkCall,
+  type LinkInput,
+  type Named,
+  SHARED,
+  type SharedLibraryOptions,
+  STATIC,
+  type StaticLibraryOptions,
+} from "./link-options.ts";
+import { allowOnly, checkValue, readCall, scriptFor } from "./support/call.ts";
+import { distribute, flags, type Flags, prebuiltLibrary } from "./support/inputs.ts";
+import { Linking, publicRequirements } from "./support/linking.ts";
+import { type PathLike, sourceFilePath } from "./support/paths.ts";
+import { PUBLIC_SCHEMA, type PublicOptions } from "./support/usage.ts";
+import { type Many, nonEmptyText, required } from "./support/values.ts";
+
+const EXISTING = 'on a file that exists already; to build one, give it "files"';
+
+function isBuilt(call: LinkCall): boolean {
+  return call.files !== undefined || call.libs !== undefined;
+}
+
+/** A library that exists already, or one half of a dual library. */
+function existing(
+  builtin: string,
+  script: Script,
+  call: LinkCall,
+  kind?: "shared" | "static",
+): SharedLibrary | StaticLibrary {
+  const { name } = call;
+  if (name instanceof DualLibrary || name instanceof (kind === "static" ? StaticLibrary : SharedLibrary)) {
+    allowOnly(builtin, call, ["name", "kind"], "on a library that is built elsewhere");
+    return name instanceof DualLibrary ? name[kind ?? "shared"] : name;
+  }
+  allowOnly(builtin, call, ["name", "kind", "format", "lang", "dist", "public"], EXISTING);
+  const path = checkValue(builtin, "name", sourceFilePath, name);
+  const result = prebuiltLibrary(script, path, { kind, format: call.format, langs: call.lang, dist: call.dist });
+  if (call.public) {
+    const exposed = publicRequirements(call.public);
+    result.requirements = { ...exposed, langs: [...result.requirements.langs, ...exposed.langs] };
+  }
+  return result;
+}
+
+/**
+ * Compiles and links a program. With neither `files` nor `libs`, it names a program that exists already.
+ *
+ * @example executable("app", ["main.c"], { libs: [core], packages: [zlib] });
+ */
+export function executable(name: PathLike, files?: Many<LinkInput>, options?: ExecutableOptions): Executable;
+export function executable(name: PathLike, options: ExecutableOptions): Executable;
+export function executable(options: Named<ExecutableOptions>): Executable;
+export function executable(...args: unknown[]): Executable {
+  const script = scriptFor("executable()", "build");
+  const call = readCall("executable", args, ["name", "files"], EXECUTABLE);
+  if (isBuilt(call)) return new Linking("executable", script, call).executable();
+  allowOnly("executable", call, ["name", "format", "lang", "dist"], EXISTING);
+  const path = checkValue("executable", "name", sourceFilePath, call.name);
+  const jar = path.ext() === ".jar";
+  const format = call.format ?? (jar ? "jvm" : objectFormatOf(script.tools.target.platform));
+  return distribute(
+    script,
+    new Executable(path, format, call.lang?.[0] ?? (format === "jvm" ? "java" : "c")),
+    call.dist,
+  );
+}
+
+/**
+ * Builds a shared library. With neither `files` nor `libs`, it names one that exists already. Given a dual library, it
+ * returns the shared half.
+ *
+ * @example shared_library("greet", ["greet.c"], { version: "1.2.3", soversion: "1" });
+ */
+export function shared_library(name: PathLike, files?: Many<LinkInput>, options?: SharedLibraryOptions): SharedLibrary;
+export function shared_library(name: PathLike, options: SharedLibraryOptions): SharedLibrary;
+export function shared_library(options: Named<SharedLibraryOptions> | AnyLibrary): SharedLibrary;
+export function shared_library(...args: unknown[]): SharedLibrary {
+  const script = scriptFor("shared_library()", "build");
+  const call = readCall("shared_library", args, ["name", "files"], SHARED);
+  if (isBuilt(call)) return new Linking("shared_library", script, call).sharedLibrary();
+  return existing("shared_library", script, call, "shared") as SharedLibrary;
+}
+
+function archive(builtin: string, args: unknown[]): StaticLibrary {
+  const script = scriptFor(`${builtin}()`, "build");
+  const call = readCall(builtin, args, ["name", "files"], STATIC);
+  if (isBuilt(call)) return new Linking(builtin, script, call).staticLibrary();
+  return existing(builtin, script, call, "static") as StaticLibrary;
+}
+
+/**
+ * Builds a static library. Its `libs`, `packages` and `link_options` are forwarded to each link that uses it. With
+ * neither `files` nor `libs`, it names one that exists already. Given a dual library, it returns the static half.
+ *
+ * @example static_library("core", find_files("core/*.c"), { public: { includes: "include" } });
+ */
+export function static_library(name: PathLike, files?: Many<LinkInput>, options?: StaticLibraryOptions): StaticLibrary;
+export function static_library(name: PathLike, options: StaticLibraryOptions): StaticLibrary;
+export function static_library(options: Named<StaticLibraryOptions> | AnyLibrary): StaticLibrary;
+export function static_library(...args: unknown[]): StaticLibrary {
+  return archive("static_library", args);
+}
+
+/**
+ * A static library of which every object is linked, used or not. It takes the arguments of `static_library`, or a static
+ * library.
+ *
+ * @example shared_library("all", { libs: [whole_archive(core)] });
+ */
+export function whole_archive(name: PathLike, files?: Many<LinkInput>, options?: StaticLibraryOptions): WholeArchive;
+export function whole_archive(name: PathLike, options: StaticLibraryOptions): WholeArchive;
+export function whole_archive(options: Named<StaticLibraryOptions> | AnyLibrary): WholeArchive;
+export function whole_archive(...args: unknown[]): WholeArchive {
+  return new WholeArchive(archive("whole_archive", args));
+}
+
+/** What `library` returns. Which of these it is depends on how the build was configured. */
+export type AnyLibrary = SharedLibrary | StaticLibrary | DualLibrary;
+
+/**
+ * Builds a library that is shared, static or both, as `kind` or the user's `--enable-shared` and `--enable-static` say.
+ * With neither `files` nor `libs`, it names one that exists already.
+ *
+ * @example library("greet", find_files("src/*.cpp"), { public: { includes: "include" } });
+ */
+export function library(name: PathLike, files?: Many<LinkInput>, options?: LibraryOptions): AnyLibrary;
+export function library(name: PathLike | AnyLibrary, options: LibraryOptions): AnyLibrary;
+export function library(options: Named<LibraryOptions>): AnyLibrary;
+export function library(...args: unknown[]): AnyLibrary {
+  const script = scriptFor("library()", "build");
+  const call = readCall("library", args, ["name", "files"], LIBRARY);
+  if (!isBuilt(call)) {
+    if (call.name instanceof DualLibrary && (call.kind ?? "dual") === "dual") return call.name;
+    if (call.kind === "dual") throw new BuildError('library(): one existing file cannot be of kind "dual"');
+    return existing("library", script, call, call.kind);
+  }
+  const { config } = script.env;
+  if (!call.kind && !config.shared && !config.static) {
+    throw new BuildError(
+      "shared and static libraries are both disabled; configure with --enable-shared or --enable-static",
+    );
+  }
+  const kind = call.kind ?? (config.shared && config.static ? "dual" : config.shared ? "shared" : "static");
+  const linking = new Linking("library", script, call);
+  return kind === "dual"
+    ? linking.dualLibrary()
+    : kind === "shared"
+      ? linking.sharedLibrary()
+      : linking.staticLibrary();
+}
+
+export interface InterfaceLibraryOptions extends PublicOptions {
+  /** Flags for each link that uses it. */
+  link_options?: Flags;
+}
+
+/**
+ * A library with nothing to build, such as one of headers only. Whatever lists it in `libs` gets what it declares.
+ *
+ * @example const json = interface_library("json", { includes: "third_party/json/include" });
+ */
+export function interface_library(name: string, options?: InterfaceLibraryOptions): InterfaceLibrary;
+export function interface_library(options: InterfaceLibraryOptions & { name: string }): InterfaceLibrary;
+export function interface_library(...args: unknown[]): InterfaceLibrary {
+  scriptFor("interface_library()", "build");
+  const call = readCall("interface_library", args, ["name"], {
+    name: required(nonEmptyText),
+    ...PUBLIC_SCHEMA,
+    link_options: flags,
+  });
+  const { includes = [], compile_options: options = [], libs = [], packages = [] } = call;
+  return new InterfaceLibrary(call.name, publicRequirements({ includes, options, libs, packages }, call.link_options));
+}

@@ -1,0 +1,119 @@
+// The project as a whole, and the scripts that make it up.
+import { VersionError } from "../core/errors.ts";
+import type { Language } from "../core/languages.ts";
+import { ScriptExit } from "../core/script.ts";
+import { Version } from "../core/version.ts";
+import { checkValue, isPlainObject, Mismatch, readCall, type SchemaFor, scriptFor } from "./support/call.ts";
+import { type PathLike, sourcePath } from "./support/paths.ts";
+import { flag, language, many, type Many, nonEmptyText, required, text } from "./support/values.ts";
+
+export interface ProjectOptions {
+  /** By default, the name of the source folder. */
+  name?: string;
+  /** It goes into the names of source archives, and into generated package files. */
+  version?: string;
+  /** Whether each target's objects go into a folder of their own; true by default. */
+  intermediate_dirs?: boolean;
+  /** The language of packages and prebuilt files that name none; `"c"` by default. */
+  lang?: Language;
+  /** Patterns for base names that searches leave out; by default editors' backup files. */
+  find_exclude?: Many<string>;
+}
+
+const PROJECT = {
+  name: nonEmptyText,
+  version: nonEmptyText,
+  intermediate_dirs: flag,
+  lang: language,
+  find_exclude: many(text),
+} satisfies SchemaFor<ProjectOptions>;
+
+/**
+ * Names the project, and sets what holds for all of it.
+ *
+ * @example project("greeter", "1.2.0");
+ */
+export function project(name?: string, version?: string, options?: ProjectOptions): void;
+export function project(name: string, options: ProjectOptions): void;
+export function project(options: ProjectOptions): void;
+export function project(...args: unknown[]): void {
+  const script = scriptFor("project()", "build");
+  const call = readCall("project", args, ["name", "version"], PROJECT);
+  const info = script.graph.project;
+  // A project that is used as a submodule does not rename the one that uses it.
+  if (script.sourceFolder.suffix === "") {
+    info.name = call.name ?? info.name;
+    info.version = call.version ?? info.version;
+  }
+  info.lang = call.lang ?? info.lang;
+  info.intermediateDirs = call.intermediate_dirs ?? info.intermediateDirs;
+  info.findExclude = call.find_exclude ?? info.findExclude;
+}
+
+/**
+ * Runs the script in the folder `path`, and returns what it exports. Its paths are relative to that folder.
+ *
+ * @example const { lib } = submodule<typeof import("./lib/build.bfg.ts")>("lib");
+ */
+export function submodule<Exports = Record<string, never>>(path: PathLike | { path: PathLike }): Exports;
+export function submodule(...args: unknown[]): unknown {
+  const script = scriptFor("submodule()", "build", "options");
+  return script.include(script.kind, readCall("submodule", args, ["path"], { path: required(sourcePath) }).path);
+}
+
+/**
+ * Adds to what `submodule` returns for this script. It is `bfg.export`, for places where the `export` keyword cannot go.
+ *
+ * @example if (argv.tools) bfg.export({ formatter });
+ */
+export function exportValues(values: Readonly<Record<string, unknown>>): void {
+  const script = scriptFor("export()", "build", "options");
+  const checker = (value: unknown): object => {
+    if (!isPlainObject(value)) throw new Mismatch("an object", value);
+    return value;
+  };
+  Object.assign(script.exports, checkValue("export", "values", checker, values));
+}
+
+/**
+ * Ends the scripts early. With no status, or 0, the build is generated from the steps so far. Any other status, or a
+ * message, fails the configure.
+ *
+ * @example if (env.target_platform.family !== "posix") exit("this project needs POSIX");
+ */
+export function exit(status?: number | string | null): never {
+  throw new ScriptExit(status ?? 0);
+}
+
+/** The level of bfg9000's language that this tool speaks. The tool's own version is `bfg.version`. */
+export const bfg9000_version: Version = new Version("0.8.0");
+
+export interface RequiredVersions {
+  /** A specifier for `bfg9000_version`. */
+  version?: string;
+  /** A specifier for the version of Node. */
+  node_version?: string;
+}
+
+/**
+ * Requires versions of the language and of Node.
+ *
+ * @throws VersionError if one does not fit.
+ * @example bfg9000_required_version(">=0.7", ">=20");
+ */
+export function bfg9000_required_version(version?: string | null, node_version?: string | RequiredVersions): void;
+export function bfg9000_required_version(options: RequiredVersions): void;
+export function bfg9000_required_version(...args: unknown[]): void {
+  const call = readCall("bfg9000_required_version", args, ["version", "node_version"], {
+    version: text,
+    node_version: text,
+  });
+  for (const [what, actual, specifier] of [
+    ["bfg9000", bfg9000_version, call.version],
+    ["Node", new Version(process.versions.node), call.node_version],
+  ] as const) {
+    if (specifier !== undefined && !actual.satisfies(specifier)) {
+      throw new VersionError(`this project needs ${what} version ${specifier}, and this is ${actual}`);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// What a compile takes from its includes, libraries and packages, and what a library passes on.
+import { type Library, mergeUsages, type Package, type PublicInterface, type Usage } from "../../core/binaries.ts";
+import { type BuildFile, HeaderDirectory, HeaderFile } from "../../core/files.ts";
+import type { Option } from "../../core/options.ts";
+import type { Script } from "../../core/script.ts";
+import { filesIn, SafeString } from "../../core/words.ts";
+import { readCall, type SchemaFor, isPlainObject, Mismatch } from "./call.ts";
+import { filesOf, flags, type Flags, include, type Include, library, packageObject } from "./inputs.ts";
+import { many, type Many } from "./values.ts";
+
+/** What the users of a library need. It applies to the library itself too. */
+export interface PublicOptions {
+  /** Folders to search for headers, or headers whose folder is meant. */
+  includes?: Many<Include>;
+  /** Compiler flags, such as defines that the public headers read. */
+  compile_options?: Flags;
+  /** Packages that the public headers include. */
+  packages?: Many<Package>;
+  /** Libraries that the public headers include. Their own `public` needs are passed on too. */
+  libs?: Many<Library>;
+}
+
+export const PUBLIC_SCHEMA = {
+  includes: many(include),
+  compile_options: flags,
+  packages: many(packageObject),
+  libs: many(library),
+} satisfies SchemaFor<PublicOptions>;
+
+export function publicInterface(value: unknown, _script: Script): PublicInterface {
+  if (!isPlainObject(value)) throw new Mismatch("an object such as { includes }", value);
+  const {
+    includes = [],
+    compile_options = [],
+    packages = [],
+    libs = [],
+  } = readCall("public", [value], [], PUBLIC_SCHEMA);
+  return { includes, options: compile_options, packages, libs };
+}
+
+export function isGenerated(file: BuildFile): boolean {
+  return file.path.root === "builddir" && (file.creator !== undefined || !file.path.directory);
+}
+
+/** The files that flags name, such as a linker script in a `safe_str`. */
+export function filesInOptions(options: readonly Option[]): BuildFile[] {
+  const words = options.flatMap((option) => (option.kind === "raw" ? option.words : []));
+  return filesIn(words.filter((word) => word instanceof SafeString)).filter(({ path }) => !path.directory);
+}
+
+function includeOption(file: BuildFile): Option {
+  const path = file instanceof HeaderFile ? file.path.parent() : file.path;
+  return { kind: "include_dir", path, system: file instanceof HeaderDirectory && file.system };
+}
+
+export function usageOf({ includes, options, libs, packages }: PublicInterface): Usage {
+  return mergeUsages([
+    {
+      options: [...includes.map(includeOption), ...options],
+      deps: [...includes.flatMap(filesOf).filter(isGenerated), ...filesInOptions(options)],
+    },
+    ...libs.map((each) => each.requirements.usage),
+    ...packages.flatMap(({ contents }) => contents.usage ?? []),
+  ]);
+}

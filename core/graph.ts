@@ -1,0 +1,73 @@
+import { BuildError } from "./errors.ts";
+import type { BuildFile } from "./files.ts";
+import type { Language } from "./languages.ts";
+import type { Option } from "./options.ts";
+import type { Path } from "./path.ts";
+import { Site } from "./site.ts";
+import type { Step } from "./steps.ts";
+
+/** What `project()` sets. */
+export interface ProjectInfo {
+  name: string;
+  version: string | null;
+  lang: Language;
+  intermediateDirs: boolean;
+  findExclude: readonly string[];
+}
+
+export type LinkFamily = "native" | "jvm";
+export type LinkKind = "dynamic" | "static";
+
+type Unsited<S> = S extends Step ? Omit<S, "site"> & { readonly site?: Site } : never;
+
+/** All that the scripts asked for. Steps are in the order of their calls. */
+export class Graph {
+  readonly steps: Step[] = [];
+  /** The step that makes each name in the build folder. */
+  readonly outputs = new Map<string, Step>();
+  readonly project: ProjectInfo;
+  readonly compileOptions = new Map<Language, Option[]>();
+  readonly linkOptions = new Map<`${LinkFamily} ${LinkKind}`, Option[]>();
+  /** Undefined until `default_targets` is called. */
+  defaults: BuildFile[] | undefined;
+  readonly testDeps: BuildFile[] = [];
+  /** What goes into the source archive besides the scripts. A folder goes in whole. There may be repeats. */
+  readonly distributed: Path[] = [];
+  /** Dependencies that were given as text: a source file, or failing that the first of `targets` that exists. */
+  readonly looseNames: { readonly file: BuildFile; readonly targets: readonly string[] }[] = [];
+
+  private readonly claimedFolders = new Set<string>();
+
+  constructor(name: string) {
+    this.project = { name, version: null, lang: "c", intermediateDirs: true, findExclude: [".#*", "*~", "#*#"] };
+  }
+
+  add<S extends Unsited<Step>>(fields: S): S & { readonly site: Site } {
+    const step = Object.assign(fields, { site: fields.site ?? new Site() }) as S & Step;
+    const { outputs } = this;
+    for (let i = 0; i < step.outputs.length; i++) {
+      const output = step.outputs[i];
+      const other = outputs.get(output.path.suffix);
+      if (other) {
+        // A script may catch this error and go on, so leave no trace of the step.
+        for (const { path } of step.outputs.slice(0, i)) outputs.delete(path.suffix);
+        const also = other === step ? undefined : { note: "the first is here", at: other.site };
+        throw new BuildError(`two steps make "${output.path.suffix}"; give one of them another name`, { also });
+      }
+      outputs.set(output.path.suffix, step);
+      output.creator = step;
+    }
+    this.steps.push(step);
+    return step;
+  }
+
+  /** Reserves a folder for one target's objects. False if another has it. */
+  claimFolder(name: string): boolean {
+    return this.claimedFolders.size < this.claimedFolders.add(name).size;
+  }
+
+  /** The step that makes `file`, also when the script named the file by its path. */
+  creatorOf(file: BuildFile): Step | undefined {
+    return file.creator ?? (file.path.root === "builddir" ? this.outputs.get(file.path.suffix) : undefined);
+  }
+}

@@ -1,0 +1,66 @@
+import {
+  DualLibrary,
+  InterfaceLibrary,
+  type Library,
+  type Needs,
+  type Package,
+  type SharedLibrary,
+  type StaticLibrary,
+  WholeArchive,
+} from "./binaries.ts";
+import type { Option } from "./options.ts";
+
+type Node = StaticLibrary | SharedLibrary | InterfaceLibrary;
+
+/** All that one link takes in. */
+export interface LinkClosure {
+  /** Each once, before every library that it needs. */
+  readonly libraries: readonly (StaticLibrary | SharedLibrary)[];
+  /** Those that any route asks for whole. */
+  readonly whole: ReadonlySet<StaticLibrary | SharedLibrary>;
+  readonly packages: readonly Package[];
+  /** The link's own options, then those that each library forwards. */
+  readonly optionLists: readonly (readonly Option[])[];
+}
+
+/** Follows what libraries forward, without recursion. `preferStatic` picks the static half of dual libraries. */
+export function linkClosure(needs: Needs, preferStatic: boolean = false): LinkClosure {
+  const whole = new Set<StaticLibrary>();
+  const nodeOf = (library: Library): Node => {
+    if (library instanceof DualLibrary) return preferStatic ? library.static : library.shared;
+    if (!(library instanceof WholeArchive)) return library;
+    whole.add(library.library);
+    return library.library;
+  };
+
+  // Reversing the order in which a right-to-left walk finishes keeps the script's order wherever it is free.
+  const finished: Node[] = [];
+  const seen = new Set<Node>();
+  const stack: { node?: Node; libs: readonly Library[]; next: number }[] = [
+    { libs: needs.libs, next: needs.libs.length },
+  ];
+  while (stack.length > 0) {
+    const top = stack[stack.length - 1];
+    if (top.next === 0) {
+      stack.pop();
+      if (top.node) finished.push(top.node);
+      continue;
+    }
+    const node = nodeOf(top.libs[--top.next]);
+    if (seen.has(node)) continue;
+    seen.add(node);
+    const { libs } = node.requirements.forwarded;
+    stack.push({ node, libs, next: libs.length });
+  }
+  finished.reverse();
+
+  const all = [needs, ...finished.map((node) => node.requirements.forwarded)];
+  // A package that several libraries use goes after the last of them.
+  const packages = [...new Set(all.flatMap((each) => each.packages).reverse())].reverse();
+  return {
+    libraries: finished.filter((node) => !(node instanceof InterfaceLibrary)) as LinkClosure["libraries"],
+    whole,
+    packages,
+    optionLists: all.map((each) => each.linkOptions).filter((options) => options.length > 0),
+  };
+}

@@ -1,0 +1,11 @@
+#pragma once
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+void capitalize(char *text);
+
+#ifdef __cplusplus
+}
+#endif

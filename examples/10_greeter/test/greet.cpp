@@ -1,0 +1,3 @@
+#include <greet/greet.hpp>
+
+int main() { return greet("ada") == "Hello, Ada!" ? 0 : 1; }

@@ -1,0 +1,33 @@
+import type { Platform } from "../core/platform.ts";
+import type { Naming, Builder, Compiler, Tool } from "../core/toolchain.ts";
+import type { CompileStep, LinkStep, PrecompileStep } from "../core/steps.ts";
+import type { Lowering } from "./lowering.ts";
+import type { Program } from "./programs.ts";
+
+/** The file names that a library called `name` may have, most wanted first. */
+export type LibraryNames = (name: string) => { readonly shared: string[]; readonly static: string[] };
+
+/** A toolchain for one language: what scripts see of it, and how it lowers steps. */
+export interface CodeBuilder extends Builder {
+  /** The compiler. Its `use()` fails when it is missing. */
+  readonly program: Program;
+  /** What the compiler says that it builds for. */
+  readonly detected: Platform | undefined;
+  readonly naming: Naming;
+  readonly libraryNames: LibraryNames;
+  /** Where the compiler and the linker look without being told. */
+  includeFolders(): readonly string[];
+  libraryFolders(): readonly string[];
+  lowerCompile(step: CompileStep, lowering: Lowering): void;
+  lowerPrecompile(step: PrecompileStep, lowering: Lowering): void;
+  lowerLink(step: LinkStep, lowering: Lowering): void;
+}
+
+/** What scripts see of a program that belongs to `builder`. */
+export function describeCompiler(
+  builder: Pick<Builder, "flavor" | "brand" | "version" | "lang">,
+  tool: Tool,
+): Compiler {
+  const { flavor, brand, version, lang: language } = builder;
+  return { flavor, brand, version, language, command: tool.command, found: tool.found };
+}

@@ -1,0 +1,163 @@
+// GCC, Clang, and whatever else takes their command line.
+import path from "node:path";
+import { BuildError } from "../../core/errors.ts";
+import { searchPath } from "../../core/host.ts";
+import { type Language, LANGUAGES } from "../../core/languages.ts";
+import { makePlatform, type ObjectFormat, objectFormatOf, type Platform } from "../../core/platform.ts";
+import type { CompileStep, LinkMode, LinkStep, PrecompileStep } from "../../core/steps.ts";
+import { suggest } from "../../core/suggest.ts";
+import type { Compiler, Naming } from "../../core/toolchain.ts";
+import { Version } from "../../core/version.ts";
+import { type CodeBuilder, describeCompiler, type LibraryNames } from "../builder.ts";
+import type { Lowering } from "../lowering.ts";
+import type { PlatformMachine } from "../machine.ts";
+import type { Program } from "../programs.ts";
+import { binutilCandidates } from "./commands.ts";
+import { lowerCompile, lowerPrecompile } from "./compile.ts";
+import { buildTypeFlags, instrumentationFlags } from "./flags.ts";
+import { lowerFortran } from "./fortran.ts";
+import { lowerArchive, lowerLink } from "./link.ts";
+import { ccLibraryNames, ccNaming } from "./naming.ts";
+import { type CompilerFacts, probeCompiler, probeLibraryFolders, probeRawLinker } from "./probe.ts";
+
+const PROBE_INPUTS: Partial<Record<Language, string>> = {
+  "c++": "c++",
+  objc: "objective-c",
+  "objc++": "objective-c++",
+  f77: "f77-cpp-input",
+  f95: "f95-cpp-input",
+};
+
+export class CcBuilder implements CodeBuilder {
+  readonly flavor = "cc";
+  readonly runner = null;
+  readonly brand: string;
+  readonly version: Version | null;
+  readonly detected: Platform | undefined;
+  /** The sysroot, `CPPFLAGS`, and the language's own variable. */
+  private readonly userFlags: readonly string[];
+  private readonly facts: CompilerFacts | undefined;
+  private names: Naming | undefined;
+  private archiverProgram: Program | undefined;
+
+  constructor(
+    readonly machine: PlatformMachine,
+    readonly lang: Language,
+    readonly program: Program,
+  ) {
+    const sysroot = machine.sysroot === undefined ? [] : [`--sysroot=${machine.sysroot}`];
+    const preprocessor = LANGUAGES[lang].compiler === "FC" ? [] : machine.words("CPPFLAGS");
+    this.userFlags = [...sysroot, ...preprocessor, ...machine.words(LANGUAGES[lang].flags!)];
+    this.facts = program.found
+      ? probeCompiler(machine.env, program, this.userFlags, PROBE_INPUTS[lang] ?? "c")
+      : undefined;
+    this.brand = this.facts?.brand ?? "unknown";
+    this.version = this.facts?.version ? new Version(this.facts.version) : null;
+    this.detected = this.facts && makePlatform(this.facts.system, this.facts.arch);
+  }
+
+  get object_format(): ObjectFormat {
+    return objectFormatOf(this.machine.platform);
+  }
+
+  get compiler(): Compiler {
+    return describeCompiler(this, this.program);
+  }
+
+  get pch_compiler(): Compiler | null {
+    return ["c", "c++", "objc", "objc++"].includes(this.lang) ? this.compiler : null;
+  }
+
+  get naming(): Naming {
+    return (this.names ??= ccNaming(this.machine.platform, this.brand));
+  }
+
+  get libraryNames(): LibraryNames {
+    return ccLibraryNames(this.machine.platform);
+  }
+
+  get archiver(): Program {
+    return (this.archiverProgram ??= this.machine.program(
+      "the archiver",
+      "AR",
+      binutilCandidates(this.program.command, "ar"),
+    ));
+  }
+
+  /** What the configuration and the user's variables add to every compile. The user's come last, and so win. */
+  compileDefaults(): string[] {
+    const { config } = this.machine.env;
+    return this.machine.isCrossHost
+      ? [...this.userFlags]
+      : [...buildTypeFlags(config), ...instrumentationFlags(config), ...this.userFlags];
+  }
+
+  /** The same for links. Flags such as `-m32` or `-flto` in `CFLAGS` matter there too. */
+  linkDefaults(): string[] {
+    const { machine } = this;
+    const [linker] = machine.words("LD");
+    const flavor = linker && /(?:^|[-.])(bfd|gold|lld|mold)(?:-[\d.]+)?(?:\.exe)?$/.exec(path.basename(linker))?.[1];
+    const exact = flavor && this.brand === "clang" && machine.program("the linker", "LD", []);
+    return [
+      ...(machine.sysroot === undefined ? [] : [`--sysroot=${machine.sysroot}`]),
+      ...(machine.isCrossHost ? [] : instrumentationFlags(machine.env.config)),
+      ...machine.words(LANGUAGES[this.lang].flags!),
+      ...(flavor ? [`-fuse-ld=${flavor}`] : []),
+      ...(exact && exact.found && (this.version?.satisfies(">=12") ?? false) ? [`--ld-path=${exact.use()[0]}`] : []),
+      ...machine.words("LDFLAGS"),
+    ];
+  }
+
+  linker(mode: LinkMode | "raw"): Compiler {
+    const modes = ["executable", "shared_library", "static_library", "raw"];
+    if (!modes.includes(mode)) throw new BuildError(`"${mode}" is not a link mode${suggest(String(mode), modes)}`);
+    if (mode === "static_library") return { ...describeCompiler(this, this.archiver), flavor: "ar" };
+    if (mode !== "raw") return this.compiler;
+    const { command, banner } = probeRawLinker(this.machine.env, this.program, this.linkDefaults());
+    const brand = Object.entries({
+      bfd: "GNU ld",
+      gold: "GNU gold",
+      lld: "LLD",
+      mold: "mold",
+      apple: "PROJECT:",
+    }).findLast(([, mark]) => banner.includes(mark));
+    const version = /\d+\.\d+[\d.]*/.exec(banner)?.[0];
+    const facts = {
+      flavor: "ld",
+      brand: brand?.[0] ?? "unknown",
+      version: version ? new Version(version) : null,
+      lang: this.lang,
+    };
+    return describeCompiler(facts, this.machine.program("the linker", undefined, [[command]]));
+  }
+
+  includeFolders(): readonly string[] {
+    return this.facts?.includeFolders ?? [];
+  }
+
+  libraryFolders(): readonly string[] {
+    const flags = this.linkDefaults();
+    const named = flags.flatMap((flag, i) =>
+      flag === "-L" ? (flags[i + 1] ?? []) : flag.startsWith("-L") ? flag.slice(2) : [],
+    );
+    const { env, variables, isCross } = this.machine;
+    const listed = [...named, ...(isCross ? [] : searchPath(variables, "LIBRARY_PATH"))].map((folder) =>
+      path.resolve(env.layout.builddir, folder),
+    );
+    return [
+      ...new Set([...listed, ...probeLibraryFolders(env, this.program, flags), ...(isCross ? [] : ["/usr/local/lib"])]),
+    ];
+  }
+
+  lowerCompile(step: CompileStep, lowering: Lowering): void {
+    (LANGUAGES[this.lang].compiler === "FC" ? lowerFortran : lowerCompile)(step, this, lowering);
+  }
+
+  lowerPrecompile(step: PrecompileStep, lowering: Lowering): void {
+    lowerPrecompile(step, this, lowering);
+  }
+
+  lowerLink(step: LinkStep, lowering: Lowering): void {
+    (step.mode === "static_library" ? lowerArchive : lowerLink)(step, this, lowering);
+  }
+}

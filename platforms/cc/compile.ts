@@ -1,0 +1,103 @@
+// Compiling with a GCC-like compiler.
+import { asArgument, DEPFILE, INPUTS, OUTPUT, type Rule } from "../../core/actions.ts";
+import type { BuildFile } from "../../core/files.ts";
+import type { Language } from "../../core/languages.ts";
+import type { CompileStep, PrecompileStep } from "../../core/steps.ts";
+import type { Lowering } from "../lowering.ts";
+import type { CcBuilder } from "./builder.ts";
+import { compileFlags } from "./flags.ts";
+
+const INPUT_NAMES: Partial<Record<Language, string>> = { objc: "objective-c", "objc++": "objective-c++" };
+const LABELS: Partial<Record<Language, string>> = {
+  c: "CC",
+  "c++": "CXX",
+  asm: "AS",
+  objc: "OBJC",
+  "objc++": "OBJCXX",
+};
+
+/** What `-x` calls `source`. In Fortran and assembly, an upper-case extension asks for the preprocessor. */
+function inputName(lang: Language, source: BuildFile): string {
+  if (lang === "asm") return source.path.ext() === ".s" ? "assembler" : "assembler-with-cpp";
+  if (lang === "f77" || lang === "f95") return /[A-Z]/.test(source.path.ext()) ? `${lang}-cpp-input` : lang;
+  return INPUT_NAMES[lang] ?? lang;
+}
+
+export function compileRule(
+  step: CompileStep | PrecompileStep,
+  input: string,
+  builder: CcBuilder,
+  lowering: Lowering,
+  pchFlags: string[],
+): Rule {
+  const { includes, others } = compileFlags(lowering.compileOptions(step), builder, lowering);
+  // Ninja hides the terminal from the compiler, and strips colour when there is none.
+  const color =
+    lowering.env.config.backend === "ninja" && builder.brand !== "unknown" ? ["-fdiagnostics-color=always"] : [];
+  // The project's folders go first, so that an installed copy of its headers in CPPFLAGS cannot hide them.
+  const flags = [...pchFlags, ...includes, ...color, ...builder.compileDefaults(), ...others];
+  const preprocessed = !["assembler", "f77", "f95"].includes(input);
+  const { wrapper, command } = builder.program.unwrapped();
+  return {
+    label: step.kind === "precompile" ? "PCH" : (LABELS[step.lang] ?? "FC"),
+    description: step.description,
+    commands: [
+      [
+        ...command,
+        "-x",
+        input,
+        ...lowering.fit(flags, "gcc"),
+        ...(preprocessed ? ["-MD", "-MP", "-MF", DEPFILE] : []),
+        "-c",
+        INPUTS,
+        "-o",
+        OUTPUT,
+      ],
+    ],
+    depfile: preprocessed ? "gcc" : undefined,
+    launcher: wrapper.length > 0 ? wrapper : lowering.launcher,
+    environment: builder.machine.searchVariables("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "OBJC_INCLUDE_PATH"),
+    identity: builder.program.identity(),
+    compiles: true,
+  };
+}
+
+export function lowerCompile(step: CompileStep, builder: CcBuilder, lowering: Lowering): void {
+  const pch = step.pch && lowering.path(step.pch.path);
+  // Both compilers look for NAME.gch or NAME.pch beside a forced include. Tools that cannot read those still get NAME.
+  const pchFlags = pch ? ["-Winvalid-pch", "-include", asArgument(pch.replace(/\.[gp]ch$/, ""))] : [];
+  const implicit = lowering.paths(step.pch ? [step.pch, ...step.deps] : step.deps);
+  const rules = new Map<string, Rule>();
+  step.inputs.forEach((source, i) => {
+    const input = inputName(step.lang, source);
+    let rule = rules.get(input);
+    if (!rule) rules.set(input, (rule = compileRule(step, input, builder, lowering, pchFlags)));
+    lowering.emit(step, {
+      rule,
+      inputs: [lowering.path(source.path)],
+      outputs: [step.outputs[i].path.suffix],
+      implicit,
+    });
+  });
+}
+
+export function lowerPrecompile(step: PrecompileStep, builder: CcBuilder, lowering: Lowering): void {
+  const header = lowering.path(step.inputs[0].path);
+  const output = step.outputs[0].path.suffix;
+  const stub = output.replace(/\.[gp]ch$/, "");
+  // Compiling a stub that includes the header, rather than the header itself, lets `#pragma once` work in it.
+  if (!lowering.graph.outputs.has(stub)) {
+    lowering.generate(
+      step,
+      stub,
+      `#include "${lowering.relative(step.outputs[0].path.parent(), step.inputs[0].path)}"\n`,
+    );
+  }
+  const rule = compileRule(step, `${inputName(step.lang, step.inputs[0])}-header`, builder, lowering, []);
+  lowering.emit(step, {
+    rule,
+    inputs: [stub],
+    outputs: [output],
+    implicit: [...(stub === header ? [] : [header]), ...lowering.paths(step.deps)],
+  });
+}

@@ -1,0 +1,115 @@
+// How GCC and Clang spell semantic options.
+import { asArgument } from "../../core/actions.ts";
+import type { Configuration } from "../../core/environment.ts";
+import type { Option } from "../../core/options.ts";
+import { Path } from "../../core/path.ts";
+import type { Lowering } from "../lowering.ts";
+import type { CcBuilder } from "./builder.ts";
+
+const OPTIMIZE = { disable: "-O0", size: "-Os", speed: "-O3", linktime: "-flto" } as const;
+const WARNING = { disable: "-w", all: "-Wall", extra: "-Wextra", error: "-Werror" } as const;
+const BUILD_TYPE = {
+  debug: ["-O0", "-g"],
+  release: ["-O3", "-DNDEBUG"],
+  relwithdebinfo: ["-O2", "-g", "-DNDEBUG"],
+  minsizerel: ["-Os", "-DNDEBUG"],
+} as const;
+
+/** Where paths and scripts' words get their spelling. */
+export type Speller = Pick<Lowering, "path" | "flag">;
+
+/** What `--sanitize` and `--coverage` add to both compiles and links. */
+export function instrumentationFlags({ sanitizers, coverage }: Configuration): string[] {
+  const sanitize = sanitizers.length > 0 ? [`-fsanitize=${sanitizers.join(",")}`, "-fno-omit-frame-pointer"] : [];
+  return [...sanitize, ...(coverage ? ["--coverage"] : [])];
+}
+
+export function buildTypeFlags({ buildType }: Configuration): readonly string[] {
+  return buildType ? BUILD_TYPE[buildType] : [];
+}
+
+/** Passes words to the linker behind the driver. */
+export function toLinker(...words: string[]): string[] {
+  return words.some((word) => word.includes(","))
+    ? words.flatMap((word) => ["-Xlinker", word])
+    : [`-Wl,${words.join(",")}`];
+}
+
+/** A folder as the value of `-I` or `-L`, where a leading `=` or `$` would stand for the sysroot. */
+function folderValue(folder: string): string {
+  return /^[-=$]/.test(folder) ? `./${folder}` : folder;
+}
+
+/** The spellings that compiles and links share. */
+function commonFlags(option: Option, builder: CcBuilder, speller: Speller): string[] {
+  switch (option.kind) {
+    case "raw":
+      return option.words.map((word) => speller.flag(word));
+    case "debug":
+      return ["-g"];
+    case "optimize":
+      return option.levels.map((level) => OPTIMIZE[level]);
+    case "pthread":
+      return builder.object_format === "mach-o" ? [] : ["-pthread"];
+    case "sanitize":
+      return ["-fsanitize=address"];
+    case "warning":
+      return option.levels.map((level) => WARNING[level]);
+    case "pic":
+      return builder.object_format === "coff" ? [] : ["-fPIC"];
+    default:
+      return [];
+  }
+}
+
+/** The search folders, each once, and the other flags. */
+export function compileFlags(
+  options: readonly Option[],
+  builder: CcBuilder,
+  speller: Speller,
+): { includes: string[]; others: string[] } {
+  const folders = new Map<string, boolean>();
+  const others: string[] = [];
+  for (const option of options) {
+    if (option.kind === "include_dir") {
+      const folder = speller.path(option.path);
+      // Naming one of the compiler's own folders would change their order, which breaks #include_next.
+      const own = option.path.root === "absolute" && builder.includeFolders().includes(folder);
+      if (!own && !folders.has(folder)) folders.set(folder, option.system);
+    } else if (option.kind === "define") {
+      others.push(`-D${option.name}${option.value === null ? "" : `=${option.value}`}`);
+    } else if (option.kind === "std") {
+      others.push(`-std=${option.standard}`);
+    } else {
+      others.push(...commonFlags(option, builder, speller));
+    }
+  }
+  const includes = [...folders].flatMap(([folder, system]) =>
+    system ? ["-isystem", folderValue(folder)] : `-I${folderValue(folder)}`,
+  );
+  return { includes, others };
+}
+
+/** Search paths for shared libraries are left out: `rpaths.ts` joins those. */
+export function linkFlags(options: readonly Option[], builder: CcBuilder, speller: Speller): string[] {
+  return options.flatMap((option) => {
+    switch (option.kind) {
+      case "entry_point":
+        return toLinker("-e", option.symbol);
+      case "framework":
+        return ["-framework", option.suffix === null ? option.name : `${option.name},${option.suffix}`];
+      case "gui":
+        return builder.object_format === "coff" ? ["-mwindows"] : [];
+      case "lib":
+        return option.library instanceof Path
+          ? asArgument(speller.path(option.library))
+          : `-l${option.library as string}`;
+      case "lib_dir":
+        return `-L${folderValue(speller.path(option.path))}`;
+      case "static":
+        return builder.object_format === "mach-o" ? [] : ["-static"];
+      default:
+        return commonFlags(option, builder, speller);
+    }
+  });
+}

@@ -1,0 +1,1 @@
+export { lowerCompile as lowerFortran } from "./compile.ts";

@@ -1,0 +1,148 @@
+// Linking through a GCC-like driver, and archiving with `ar`.
+import { type Argument, asArgument, INPUTS, OUTPUT } from "../../core/actions.ts";
+import { SharedLibrary, type StaticLibrary } from "../../core/binaries.ts";
+import type { Language } from "../../core/languages.ts";
+import type { Option } from "../../core/options.ts";
+import type { Path } from "../../core/path.ts";
+import type { LinkStep } from "../../core/steps.ts";
+import { emitSymlink } from "../copy.ts";
+import { type LinkPlan, linkStepOf } from "../link-plan.ts";
+import type { Lowering } from "../lowering.ts";
+import { prebuiltSoname } from "../prebuilt.ts";
+import type { CcBuilder } from "./builder.ts";
+import { linkFlags, toLinker } from "./flags.ts";
+
+/** The libraries that a language needs when another language's driver links it. */
+const RUNTIMES: Partial<Record<Language, string>> = {
+  objc: "-lobjc",
+  "objc++": "-lobjc",
+  f77: "-lgfortran",
+  f95: "-lgfortran",
+};
+
+function namesLibrary(options: readonly Option[]): boolean {
+  const isLibraryWord = (word: unknown): boolean => typeof word === "string" && /^-l|^[^-].*\.(a|so)$/.test(word);
+  return options.some((option) => option.kind === "lib" || (option.kind === "raw" && option.words.some(isLibraryWord)));
+}
+
+/** An ELF library without a soname would be recorded under the path that it was linked by. */
+function lacksSoname(library: SharedLibrary, lowering: Lowering): boolean {
+  return library.format === "elf" && !linkStepOf(library) && prebuiltSoname(library, lowering.env.layout) === undefined;
+}
+
+function libraryArguments(
+  library: StaticLibrary | SharedLibrary,
+  plan: LinkPlan,
+  builder: CcBuilder,
+  lowering: Lowering,
+): string[] {
+  if (library instanceof SharedLibrary) {
+    if (!lacksSoname(library, lowering))
+      return [asArgument(lowering.path(library.names.importLibrary ?? library.path))];
+    return [
+      ...linkFlags([{ kind: "lib_dir", path: library.path.parent() }], builder, lowering),
+      `-l:${library.path.basename()}`,
+    ];
+  }
+  const file = asArgument(lowering.path(library.path));
+  if (!plan.whole.has(library)) return [file];
+  return builder.object_format === "mach-o"
+    ? toLinker("-force_load", file)
+    : ["-Wl,--whole-archive", file, "-Wl,--no-whole-archive"];
+}
+
+function sharedFlags(step: LinkStep, { names }: SharedLibrary, builder: CcBuilder): string[] {
+  const soname = names.soname.basename();
+  if (builder.object_format === "coff")
+    return ["-shared", ...toLinker("--out-implib", asArgument(names.importLibrary!.suffix))];
+  if (builder.object_format !== "mach-o") return ["-shared", ...toLinker(`-soname=${soname}`)];
+  const numeric = (flag: string, version?: string): string[] =>
+    version && /^\d+(\.\d+){0,2}$/.test(version) ? [flag, version] : [];
+  return [
+    "-dynamiclib",
+    "-install_name",
+    `@rpath/${soname}`,
+    ...numeric("-compatibility_version", step.soversion),
+    ...numeric("-current_version", step.version),
+  ];
+}
+
+function rpathFlags(step: LinkStep, builder: CcBuilder, lowering: Lowering): string[] {
+  const entries = lowering.rpaths.inBuild(step);
+  if (builder.object_format === "mach-o")
+    return [...entries.flatMap((entry) => toLinker("-rpath", entry)), "-Wl,-headerpad_max_install_names"];
+  // A cross linker does not follow $ORIGIN to the libraries of libraries.
+  const indirect =
+    builder.machine.isCross && builder.object_format === "elf" ? lowering.links.indirectFolders(step) : [];
+  return [
+    ...(entries.length > 0 ? toLinker("-rpath", entries.join(":")) : []),
+    ...indirect.flatMap((folder) => toLinker("-rpath-link", folder)),
+  ];
+}
+
+export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering): void {
+  const plan = lowering.links.plan(step);
+  const shared = step.binary instanceof SharedLibrary ? step.binary : undefined;
+  const definitions = builder.object_format === "coff" && step.moduleDefs ? [step.moduleDefs] : [];
+  const inputs = lowering.paths([...step.inputs, ...definitions]);
+  // Options that name a library work only after the objects, and the others may work only before them.
+  const before = plan.optionLists.filter((options) => !namesLibrary(options)).flat();
+  const after = [...plan.optionLists.filter(namesLibrary).flat(), ...plan.packageOptions];
+  const runtimes = plan.langs.flatMap((lang) => RUNTIMES[lang] ?? []);
+  const args: Argument[] = [
+    ...builder.linkDefaults(),
+    ...(shared ? sharedFlags(step, shared, builder) : []),
+    ...linkFlags([...plan.inherited, ...before], builder, lowering),
+    ...rpathFlags(step, builder, lowering),
+    INPUTS,
+    ...plan.libraries.flatMap((library) => libraryArguments(library, plan, builder, lowering)),
+    ...linkFlags(after, builder, lowering),
+    ...new Set(runtimes),
+    ...builder.machine.words("LDLIBS"),
+  ];
+  const real = shared?.names.real ?? step.binary.path;
+  lowering.emit(step, {
+    rule: {
+      label: "LINK",
+      description: step.description,
+      commands: [[...builder.program.unwrapped().command, ...lowering.fit(args, "gcc", inputs), "-o", OUTPUT]],
+      environment: builder.machine.searchVariables("LIBRARY_PATH"),
+      identity: builder.program.identity(),
+      pool: "link",
+    },
+    inputs,
+    outputs: [real, ...(shared?.names.importLibrary ? [shared.names.importLibrary] : [])].map(({ suffix }) => suffix),
+    implicit: plan.prerequisites,
+  });
+
+  const link = (from: Path, to: Path): void => {
+    if (!from.equals(to)) emitSymlink(step, lowering, from, to);
+  };
+  if (shared) link(shared.names.soname, real);
+  if (shared) link(shared.names.plain, shared.names.soname);
+}
+
+export function lowerArchive(step: LinkStep, builder: CcBuilder, lowering: Lowering): void {
+  const { archiver, machine } = builder;
+  const inputs = lowering.paths(step.inputs);
+  const given = machine.words("ARFLAGS");
+  const options = [...lowering.globalLinkOptions(step, "static"), ...step.archiveOptions];
+  const extra = options.flatMap((option) =>
+    option.kind === "raw" ? option.words.map((word) => lowering.flag(word)) : [],
+  );
+  // D leaves out times and owners. Apple's ar has no such letter, and reads a variable instead.
+  const usual = process.platform === "darwin" ? "crs" : "crsD";
+  const command = [...archiver.use(), ...(given.length > 0 ? given : [usual]), ...extra, OUTPUT];
+  lowering.emit(step, {
+    rule: {
+      label: "AR",
+      description: step.description,
+      commands: [[...command, ...(process.platform === "darwin" ? [INPUTS] : lowering.fit([INPUTS], "gcc", inputs))]],
+      environment: process.platform === "darwin" ? { ZERO_AR_DATE: "1" } : undefined,
+      replaces: true,
+    },
+    inputs,
+    outputs: [step.binary.path.suffix],
+    implicit: lowering.paths(step.deps),
+  });
+}

@@ -1,0 +1,82 @@
+// Scripts' own commands.
+import { asArgument, type Command, type ShellLine } from "../core/actions.ts";
+import { Executable } from "../core/binaries.ts";
+import { BuildFile, isFolder, Target } from "../core/files.ts";
+import { WINDOWS_HOST } from "../core/host.ts";
+import type { Layout } from "../core/layout.ts";
+import type { Path } from "../core/path.ts";
+import type { CommandStep } from "../core/steps.ts";
+import { type Part, SafeString, type UserCommand, type Word } from "../core/words.ts";
+import type { Lowering } from "./lowering.ts";
+
+function pathOf(part: Part): Path {
+  return part instanceof BuildFile ? part.path : (part as Path);
+}
+
+/** Spells the words of commands. Built files are named from the build folder, unless `absolute` is set. */
+export class CommandSpeller {
+  constructor(
+    private readonly layout: Layout,
+    private readonly absolute: boolean = false,
+  ) {}
+
+  /** `runs` says that it is the program of its command, which must not be looked up on the PATH. */
+  word(word: Word, runs: boolean = false): string {
+    if (typeof word === "string") return word;
+    if (word instanceof SafeString) return word.parts.map((part) => this.word(part as Word)).join("");
+    const path = pathOf(word);
+    if (this.absolute || path.root !== "builddir") return this.layout.absolute(path);
+    const name =
+      (runs || word instanceof Executable) && !path.suffix.includes("/")
+        ? `./${path.suffix}`
+        : asArgument(path.suffix || ".");
+    return WINDOWS_HOST ? name.replaceAll("/", "\\") : name;
+  }
+
+  command(command: UserCommand): string[] | ShellLine {
+    if (command instanceof SafeString)
+      return {
+        line: command.parts.flatMap((part, i) => (typeof part === "string" ? part : this.quoted(part, i === 0))),
+      };
+    const parts = command.map((word) => (word instanceof SafeString ? word.parts : [word]));
+    const staged = !WINDOWS_HOST && parts.flat().some((part) => typeof part !== "string" && pathOf(part).destdir);
+    if (!staged) return command.map((word, i) => this.word(word, i === 0));
+    return {
+      line: parts.flatMap((word, i) => [i === 0 ? "" : " ", ...word.flatMap((part) => this.quoted(part, i === 0))]),
+    };
+  }
+
+  environment(variables: Readonly<Record<string, Word>>): Record<string, string> {
+    return Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, this.word(value)]));
+  }
+
+  /** `DESTDIR` is read when the command runs, which takes a shell. */
+  private quoted(part: Part, runs: boolean): ShellLine["line"] {
+    const staged = !WINDOWS_HOST && typeof part !== "string" && pathOf(part).destdir;
+    return [...(staged ? ['"$DESTDIR"'] : []), { quote: this.word(part as Word, runs) }];
+  }
+}
+
+export function lowerCommand(step: CommandStep, lowering: Lowering): void {
+  const speller = new CommandSpeller(lowering.env.layout);
+  const phony = step.outputs[0] instanceof Target;
+  const commands: Command[] = step.commands.map((command) => speller.command(command));
+  lowering.emit(step, {
+    rule: {
+      label: phony ? "RUN" : "GEN",
+      description: step.description,
+      commands,
+      environment: speller.environment(step.environment),
+      depfile: step.depfile && { path: step.depfile.suffix },
+      capture: step.capture,
+      pool: phony ? "console" : undefined,
+      untrusted: !phony,
+    },
+    inputs: lowering.paths(step.inputs),
+    outputs: step.outputs.map(({ path }) => path.suffix),
+    implicit: lowering.paths(step.deps),
+    byproducts: phony ? undefined : step.outputs.filter(isFolder).map(({ path }) => `${path.suffix}/`),
+    phony,
+    alwaysOutdated: step.alwaysOutdated,
+  });
+}

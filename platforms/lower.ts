@@ -1,0 +1,56 @@
+// Steps in, Actions out.
+import type { Emitter } from "../core/actions.ts";
+import type { Environment } from "../core/environment.ts";
+import type { Graph } from "../core/graph.ts";
+import type { Step } from "../core/steps.ts";
+import { lowerCommand } from "./commands.ts";
+import { lowerCopy } from "./copy.ts";
+import { Lowering } from "./lowering.ts";
+import { installPkgConfigFiles, lowerPkgConfig } from "./pkg-config.ts";
+import { lowerStandardTargets } from "./targets.ts";
+import type { PlatformToolchains } from "./toolchains.ts";
+
+function lowerStep(step: Step, lowering: Lowering): void {
+  switch (step.kind) {
+    case "compile":
+      return lowering.machine(step).codeBuilder(step.lang).lowerCompile(step, lowering);
+    case "precompile":
+      return lowering.machine(step).codeBuilder(step.lang).lowerPrecompile(step, lowering);
+    case "link":
+      return lowering.machine(step).codeBuilder(step.lang).lowerLink(step, lowering);
+    case "generate":
+      return lowering.machine(step).generator(step.lang).lowerGenerate(step, lowering);
+    case "copy":
+      return lowerCopy(step, lowering);
+    case "command":
+      return lowerCommand(step, lowering);
+    case "pkg-config":
+      return lowerPkgConfig(step, lowering);
+    case "write":
+      return lowering.generate(step, step.outputs[0].path.suffix, step.contents);
+    case "alias":
+      return lowering.emit(step, {
+        inputs: step.inputs.map(({ path }) => lowering.path(path)),
+        outputs: [step.outputs[0].path.suffix],
+        phony: true,
+      });
+    case "install":
+    case "test":
+      // These become the standard targets.
+      return;
+  }
+}
+
+export function lower(graph: Graph, env: Environment, tools: PlatformToolchains, emitter: Emitter): void {
+  const lowering = new Lowering(graph, env, tools, emitter);
+  // Links need to know where their binaries will be installed.
+  for (const step of graph.steps) {
+    if (step.kind === "install")
+      step.inputs.forEach((file, i) => lowering.installs.add(file, step.site, step.destinations[i]));
+  }
+  installPkgConfigFiles(lowering);
+  lowering.installs.addDependencies();
+
+  for (const step of graph.steps) lowerStep(step, lowering);
+  lowerStandardTargets(lowering);
+}

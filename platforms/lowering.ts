@@ -1,0 +1,148 @@
+// What lowering any step draws on.
+import path from "node:path";
+import { type Action, type Argument, asArgument, type Emitter, fillSlots, type Rule } from "../core/actions.ts";
+import type { Environment } from "../core/environment.ts";
+import { BuildError } from "../core/errors.ts";
+import { BuildFile, Target } from "../core/files.ts";
+import type { Graph, LinkKind } from "../core/graph.ts";
+import { digest } from "../core/hash.ts";
+import { WINDOWS_HOST } from "../core/host.ts";
+import { type Language, LANGUAGES } from "../core/languages.ts";
+import { withSlashes } from "../core/layout.ts";
+import type { Option } from "../core/options.ts";
+import { Path } from "../core/path.ts";
+import { STATE_FOLDER } from "../core/saved.ts";
+import type { CompileStep, LinkStep, PrecompileStep, Step } from "../core/steps.ts";
+import type { Part, SafeString } from "../core/words.ts";
+import { Installs } from "./install.ts";
+import { Links } from "./link-plan.ts";
+import type { PlatformMachine } from "./machine.ts";
+import { Program } from "./programs.ts";
+import { responseFileText, type ResponseStyle } from "./response-files.ts";
+import { Rpaths } from "./rpaths.ts";
+import type { PlatformToolchains } from "./toolchains.ts";
+
+/** Well under what one command may have: 128 KiB through a Linux shell, 8 KiB through cmd.exe. */
+const COMMAND_LIMIT = WINDOWS_HOST ? 6_000 : 30_000;
+
+const NO_PATHS: readonly string[] = [];
+
+export class Lowering {
+  readonly links = new Links(this);
+  readonly rpaths = new Rpaths(this);
+  readonly installs = new Installs(this);
+  /** What `--launcher` or the toolchain script puts in front of compiles. */
+  readonly launcher: readonly string[] | undefined;
+  private readonly generated = new Map<string, string>();
+  private readonly restore: Rule;
+
+  constructor(
+    readonly graph: Graph,
+    readonly env: Environment,
+    readonly tools: PlatformToolchains,
+    private readonly emitter: Emitter,
+  ) {
+    const launcher = env.config.launcher ?? env.toolchain.launcher;
+    this.launcher = launcher?.length ? new Program(env, "the launcher", undefined, [launcher]).use() : undefined;
+    this.restore = { label: "RESTORE", commands: [[...env.self, "internal", "regenerate"]], onlyIfMissing: true };
+  }
+
+  machine(step: { readonly native: boolean }): PlatformMachine {
+    return step.native ? this.tools.native : this.tools.target;
+  }
+
+  /** A name that the backend cannot express is reported at the step's line. */
+  emit(step: Step | undefined, action: Action): void {
+    try {
+      this.emitter.add(action);
+    } catch (error) {
+      throw error instanceof BuildError && step ? new BuildError(error.message, { at: step.site }) : error;
+    }
+  }
+
+  /** A file that configure writes and steps read. If it goes missing, the build has it written again. */
+  generate(step: Step | undefined, name: string, contents: string): void {
+    const earlier = this.generated.get(name);
+    if (earlier === contents) return;
+    if (earlier !== undefined)
+      throw new BuildError(`two steps make "${name}"; give one of them another name`, { at: step?.site });
+    this.generated.set(name, contents);
+    this.emitter.file(name, contents);
+    this.emit(step, { rule: this.restore, inputs: [], outputs: [name] });
+  }
+
+  /** A file of the tool's own state, named from `.bfg/`. Returns its name from the build folder. */
+  saveState(name: string, contents: string): string {
+    this.emitter.file(`${STATE_FOLDER}/${name}`, contents);
+    return `${STATE_FOLDER}/${name}`;
+  }
+
+  path(file: Path): string {
+    return this.env.layout.fromBuild(file);
+  }
+
+  /** The files as prerequisites. An alias gives way to its members, or Make would take it for always new. */
+  paths(files: readonly BuildFile[]): readonly string[] {
+    if (files.length === 0) return NO_PATHS;
+    const aliasOf = (file: BuildFile): Step | undefined => {
+      const creator = file.creator && !(file instanceof Target) ? undefined : this.graph.creatorOf(file);
+      return creator?.kind === "alias" ? creator : undefined;
+    };
+    if (!files.some(aliasOf)) return files.map((file) => this.path(file.path));
+    const all = new Set(files);
+    for (const file of all) for (const member of aliasOf(file)?.inputs ?? []) all.add(member);
+    return [...all].filter((file) => !aliasOf(file)).map((file) => this.path(file.path));
+  }
+
+  /** The way from `folder`, which is in the build folder, to `file`. */
+  relative(folder: Path, file: Path): string {
+    const name = this.path(file);
+    if (path.isAbsolute(name)) return name;
+    return withSlashes(path.relative(this.env.layout.absolute(folder), this.env.layout.absolute(file))) || ".";
+  }
+
+  /** One of a script's flags. */
+  flag(word: string | SafeString): string {
+    if (typeof word === "string") return word;
+    const spell = (part: Part): string => {
+      if (part instanceof BuildFile) return spell(part.path);
+      return part instanceof Path ? asArgument(this.path(part)) : `${part}`;
+    };
+    return word.parts.map(spell).join("");
+  }
+
+  /** Flags written for the target's compiler would not suit the one for the machine that builds. */
+  private forMachine(step: { readonly native: boolean }, options: readonly Option[] = []): readonly Option[] {
+    return step.native && this.tools.target.isCross ? options.filter(({ kind }) => kind !== "raw") : options;
+  }
+
+  globalCompileOptions(step: { readonly native: boolean; readonly lang: Language }): readonly Option[] {
+    return this.forMachine(step, this.graph.compileOptions.get(step.lang));
+  }
+
+  globalLinkOptions(step: LinkStep, kind: LinkKind): readonly Option[] {
+    return this.forMachine(
+      step,
+      this.graph.linkOptions.get(`${LANGUAGES[step.lang].family === "jvm" ? "jvm" : "native"} ${kind}`),
+    );
+  }
+
+  /** All the options of a compile. Later ones win, except among search folders, where earlier ones do. */
+  compileOptions(step: CompileStep | PrecompileStep): readonly Option[] {
+    const global = this.globalCompileOptions(step);
+    const isFolder = ({ kind }: Option): boolean => kind === "include_dir";
+    const pic: Option[] = this.links.needsPic(step) ? [{ kind: "pic" }] : [];
+    return [...pic, ...global.filter((option) => !isFolder(option)), ...step.options, ...global.filter(isFolder)];
+  }
+
+  /** `args`, or a response file that holds them when they are too long. `inputs` fill their slot. */
+  fit(args: readonly Argument[], style: ResponseStyle, inputs: readonly string[] = []): readonly Argument[] {
+    let length = 0;
+    for (const arg of args) length += typeof arg === "string" ? arg.length + 3 : 0;
+    for (const input of inputs) length += input.length + 3;
+    if (length < COMMAND_LIMIT) return args;
+    // Its name follows from its contents, so the command changes whenever they do.
+    const contents = responseFileText(fillSlots(args, { inputs, outputs: [] }), style);
+    return [`@${this.saveState(`rsp/${digest(contents)}.rsp`, contents)}`];
+  }
+}

@@ -1,0 +1,85 @@
+// Turning a variable such as `CC` into a command that stays the same for the life of a build folder.
+import path from "node:path";
+import { statOrNull } from "../core/disk.ts";
+import type { Environment } from "../core/environment.ts";
+import { BuildError } from "../core/errors.ts";
+import { getVariable, splitWords, type Variables } from "../core/host.ts";
+import { withSlashes } from "../core/layout.ts";
+import type { Tool } from "../core/toolchain.ts";
+import { which } from "../core/which.ts";
+
+/** Programs that run the compiler named after them. */
+const WRAPPERS = /^(ccache|sccache|distcc|icecc)(\.exe)?$/i;
+
+export function variableWords(variables: Variables, name: string): string[] {
+  try {
+    return splitWords(getVariable(variables, name) ?? "");
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    throw new BuildError(`the variable ${name} is not valid: ${error.message}`);
+  }
+}
+
+/** A command that was looked up on the saved `PATH`. Scripts see it as a `Tool`. */
+export class Program implements Tool {
+  readonly command: readonly string[];
+  readonly found: boolean;
+  /** The command with absolute paths for its programs. */
+  private readonly resolved: readonly string[];
+  /** How many words name programs: two behind a wrapper such as ccache. */
+  private readonly programs: number;
+
+  /** Uses `variable` if it is set, and else the first of `defaults` that is installed. */
+  constructor(
+    private readonly env: Environment,
+    readonly what: string,
+    readonly variable: string | undefined,
+    private readonly defaults: readonly (readonly string[])[],
+    variables: Variables = env.variables,
+  ) {
+    const chosen = variable ? variableWords(variables, variable) : [];
+    const candidates = chosen.length > 0 ? [chosen] : defaults;
+    // An earlier answer holds while its file exists, whatever has appeared on the PATH since.
+    const key = `program ${JSON.stringify(candidates)}`;
+    const earlier = env.cache.get<{ index: number; files: string[] }>(key);
+    const match = earlier?.files.every((file) => statOrNull(file))
+      ? earlier
+      : env.cache.set(key, this.search(candidates));
+    this.found = match !== undefined;
+    this.command = candidates[match?.index ?? 0] ?? [];
+    this.programs = match?.files.length ?? 0;
+    this.resolved = [...(match?.files ?? []), ...this.command.slice(this.programs)];
+  }
+
+  /** The words to run it with. Fails, saying what to do, if it is not installed. */
+  use(): readonly string[] {
+    if (this.found) return this.resolved;
+    if (!this.defaults.includes(this.command)) {
+      throw new BuildError(`${this.what} "${this.command.join(" ")}", which ${this.variable} names, was not found`);
+    }
+    const tried = this.defaults.map(([program]) => program).join(", ");
+    throw new BuildError(
+      `${this.what} was not found (tried ${tried}); install it${this.variable ? `, or set ${this.variable}` : ""}`,
+    );
+  }
+
+  /** Changes when the program is replaced, which also regenerates the build. */
+  identity(): string {
+    const files = this.use().slice(0, this.programs);
+    return files.map((file) => this.env.inputs.add("program", path.resolve(file))).join(" ");
+  }
+
+  /** The command without a wrapper in front, and that wrapper. */
+  unwrapped(): { wrapper: readonly string[]; command: readonly string[] } {
+    return { wrapper: this.use().slice(0, this.programs - 1), command: this.use().slice(this.programs - 1) };
+  }
+
+  private search(candidates: readonly (readonly string[])[]): { index: number; files: string[] } | undefined {
+    for (const [index, words] of candidates.entries()) {
+      const wrapped = WRAPPERS.test(path.basename(words[0])) && words.length > 1 && !words[1].startsWith("-");
+      const files = words.slice(0, wrapped ? 2 : 1).map((name) => which(name, this.env.variables, this.env.config.cwd));
+      if (files.every((file) => file !== undefined)) return { index, files: files.map(withSlashes) };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,54 @@
+// Running Ninja or Make.
+import { spawnSync, type StdioOptions } from "node:child_process";
+import os from "node:os";
+import type { BackendName } from "../core/environment.ts";
+import { BuildError } from "../core/errors.ts";
+import { getVariable, splitWords, type Variables } from "../core/host.ts";
+import { which } from "../core/which.ts";
+import type { BuildFolder } from "./configure/state.ts";
+
+const USUAL_NAMES: Readonly<Record<BackendName, readonly string[]>> = {
+  ninja: ["ninja", "ninja-build"],
+  make: ["gmake", "make", "mingw32-make"],
+};
+
+/** The command that `NINJA` or `MAKE` names, or else the usual one, if it is installed. */
+export function findBackendTool(backend: BackendName, variables: Variables, cwd?: string): string[] | undefined {
+  const chosen = splitWords(getVariable(variables, backend.toUpperCase()) ?? "");
+  for (const [name, ...args] of chosen.length > 0 ? [chosen] : USUAL_NAMES[backend].map((each) => [each])) {
+    const program = which(name, variables, cwd);
+    if (program) return [program, ...args];
+  }
+  return undefined;
+}
+
+export interface BackendRun {
+  readonly jobs?: number;
+  /** Shows each command. */
+  readonly verbose?: boolean;
+  readonly stdio?: StdioOptions;
+}
+
+/** Builds `targets`, or `all` when there are none. Returns the tool's exit status. */
+export function runBackend(
+  { builddir, config, variables }: BuildFolder,
+  targets: readonly string[],
+  how: BackendRun = {},
+): number {
+  const { backend } = config;
+  const command = findBackendTool(backend, variables, config.cwd) ?? findBackendTool(backend, process.env);
+  if (!command) throw new BuildError(`${backend} was not found; install it, or set ${backend.toUpperCase()}`);
+  // Ninja is parallel by itself. A Make inside another shares its jobs.
+  const inherited = backend === "ninja" || /--jobserver/.test(process.env.MAKEFLAGS ?? "");
+  const jobs = how.jobs ?? (inherited ? undefined : os.availableParallelism());
+  const args = [
+    ...command.slice(1),
+    ...(backend === "make" ? ["--no-print-directory"] : []),
+    ...(jobs === undefined ? [] : [`-j${jobs}`]),
+    ...(how.verbose ? [backend === "ninja" ? "-v" : "V=1"] : []),
+    ...(targets.length > 0 ? ["--", ...targets] : []),
+  ];
+  const { status, error } = spawnSync(command[0], args, { cwd: builddir, stdio: how.stdio ?? "inherit" });
+  if (error) throw new BuildError(`cannot run ${command[0]}: ${error.message}`, { cause: error });
+  return status ?? 1;
+}

@@ -1,0 +1,90 @@
+// The command line.
+import yargs, { type Argv } from "yargs";
+import { UsageError } from "../../core/errors.ts";
+import type { ColorChoice, LogSettings } from "../../core/log.ts";
+import { suggest } from "../../core/suggest.ts";
+import { TOOL_VERSION } from "../self.ts";
+import type { Command } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
+
+/** A command, ready to run. */
+export interface Invocation {
+  readonly command: Command;
+  readonly args: unknown;
+  readonly settings: LogSettings;
+}
+
+const NAMES = COMMANDS.map(({ usage }) => usage.split(" ")[0]);
+
+/** The flags that take a value, in front of a command or between `run` and its command. */
+const VALUED = ["--color", "-B", "--builddir"];
+
+function firstPlainWord(words: readonly string[], from: number): number {
+  return words.findIndex(
+    (word, i) => i >= from && (word === "--" || (!word.startsWith("-") && !VALUED.includes(words[i - 1]))),
+  );
+}
+
+/** `help X` is `X --help`, and all that follows the command of `run` is that command's. */
+function normalized(words: readonly string[]): string[] {
+  const at = firstPlainWord(words, 0);
+  const name = words[at];
+  if (name === "help") return [...words.toSpliced(at, 1), "--help"];
+  if (name !== undefined && !NAMES.includes(name) && !words.includes("--get-yargs-completions")) {
+    throw new UsageError(`there is no command "${name}"${suggest(name, NAMES)}`);
+  }
+  const start = name === "run" ? firstPlainWord(words, at + 1) : -1;
+  return start < 0 || words[start] === "--" ? [...words] : words.toSpliced(start, 0, "--");
+}
+
+function withGlobalFlags(parser: Argv): Argv {
+  const group = "Everywhere:";
+  return parser
+    .option("debug", { group, type: "boolean", describe: "Show debug messages, and the stack of an error" })
+    .option("verbose", { group, type: "boolean", describe: "Say more of what is done" })
+    .option("color", { group, choices: ["always", "never", "auto"], requiresArg: true, describe: "When to use colour" })
+    .option("c", { group, type: "boolean", describe: "The same as --color always" })
+    .option("warn-once", { group, type: "boolean", describe: "Give each warning only once" })
+    .version(TOOL_VERSION)
+    .help()
+    .alias("help", "h")
+    .group(["help", "version"], group);
+}
+
+/** Undefined when the line asked only for help, the version or completions, which have then been printed. */
+export async function parseCommandLine(given: readonly string[]): Promise<Invocation | undefined> {
+  const words = normalized(given);
+  let invocation: Invocation | undefined;
+  const parser = withGlobalFlags(yargs(words))
+    .scriptName("bfg9000-ts")
+    .usage("$0 COMMAND [options]\n\nConfigure, build and test a project that a build.bfg.ts describes.")
+    .epilogue('"bfg9000-ts help COMMAND" describes a command; for configure, with the project\'s own arguments.')
+    .parserConfiguration({ "parse-positional-numbers": false })
+    .locale("en")
+    .wrap(Math.min(process.stdout.columns ?? 100, 120))
+    .strict()
+    .demandCommand(1, 'a command is missing; "bfg9000-ts help" lists them')
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw error && error.name !== "YError" ? error : new UsageError(message ?? error.message);
+    });
+  if (words.includes("--get-yargs-completions")) parser.completion("--completion", false);
+  for (const { usage, summary, load } of COMMANDS) {
+    parser.command(
+      usage,
+      summary as string,
+      async (own) => (await load()).command.declare(own, words),
+      async (args) => {
+        const { debug, verbose, c, color, warnOnce } = args as LogSettings & { c?: boolean };
+        const choice = [color].flat().at(-1) as ColorChoice | undefined;
+        invocation = {
+          command: (await load()).command,
+          args,
+          settings: { debug, verbose, warnOnce, color: c ? "always" : choice },
+        };
+      },
+    );
+  }
+  await parser.parseAsync();
+  return invocation;
+}

@@ -1,0 +1,28 @@
+import path from "node:path";
+import { statOrNull } from "../../core/disk.ts";
+import { UsageError } from "../../core/errors.ts";
+import { runBackend } from "../backend-tool.ts";
+import { defineCommand } from "../cli/command.ts";
+import { CONFIG_FILE, openBuildFolder } from "../configure/state.ts";
+
+function isBuildFolder(folder: string): boolean {
+  return statOrNull(path.join(folder, CONFIG_FILE)) !== null;
+}
+
+export const command = defineCommand({
+  declare: (parser) =>
+    parser
+      .usage(
+        "$0 build [BUILD] [TARGET...]\n\nRun the build folder's own build tool. BUILD is the current folder by default.",
+      )
+      .positional("targets", { type: "string", array: true, describe: "The build folder, then the targets" })
+      .option("jobs", { alias: "j", type: "number", requiresArg: true, describe: "How many commands to run at once" }),
+
+  run({ targets: words = [], jobs }, log) {
+    if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
+      throw new UsageError("--jobs takes a number above 0");
+    const named = words.length > 0 && (isBuildFolder(words[0]) || !isBuildFolder("."));
+    const folder = openBuildFolder(named ? words[0] : ".");
+    return runBackend(folder, words.slice(named ? 1 : 0), { jobs, verbose: log.settings.verbose }) === 0 ? 0 : 1;
+  },
+});

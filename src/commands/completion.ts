@@ -1,0 +1,27 @@
+import path from "node:path";
+import yargs from "yargs";
+import { defineCommand } from "../cli/command.ts";
+
+export const command = defineCommand({
+  declare: (parser) =>
+    parser
+      .option("program", {
+        alias: "p",
+        choices: ["bfg9000-ts", "9k-ts"],
+        default: "bfg9000-ts",
+        describe: "The command to complete",
+      })
+      .option("shell", {
+        alias: "s",
+        choices: ["bash", "zsh"],
+        describe: "The shell; by default the one that SHELL names",
+      }),
+
+  run({ program, shell }) {
+    // yargs picks the shell from these.
+    process.env.SHELL = shell ?? path.basename(process.env.SHELL ?? "bash");
+    if (shell) delete process.env.ZSH_NAME;
+    yargs([]).scriptName(program).showCompletionScript();
+    return 0;
+  },
+});

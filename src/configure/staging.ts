@@ -1,0 +1,106 @@
+// Files are written beside the build folder's own, then moved into place. A failure before that changes nothing.
+import fs from "node:fs";
+import path from "node:path";
+import type { TextSink } from "../../core/actions.ts";
+import { readOrNull, statOrNull } from "../../core/disk.ts";
+import { STATE_FOLDER } from "../../core/saved.ts";
+
+const CHUNK = 1 << 16;
+
+class FileSink implements TextSink {
+  private readonly descriptor: number;
+  private pending = "";
+
+  constructor(file: string) {
+    this.descriptor = fs.openSync(file, "w");
+  }
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length >= CHUNK) this.flush();
+  }
+
+  flush(): void {
+    fs.writeFileSync(this.descriptor, this.pending);
+    this.pending = "";
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+}
+
+function sameContents(a: string, b: string): boolean {
+  return statOrNull(a)?.size === statOrNull(b)?.size && fs.readFileSync(a).equals(fs.readFileSync(b));
+}
+
+export class Staging {
+  /** Every name that was staged, changed or not. */
+  readonly names = new Set<string>();
+  private readonly folder: string;
+  /** Where the new contents of each changed file wait. */
+  private readonly changed = new Map<string, string>();
+  private readonly sinks = new Map<string, FileSink>();
+
+  constructor(private readonly builddir: string) {
+    this.folder = path.join(builddir, STATE_FOLDER, "staging");
+    fs.rmSync(this.folder, { recursive: true, force: true });
+    fs.mkdirSync(this.folder);
+  }
+
+  file(name: string, contents: string, mode?: number): void {
+    if (this.names.has(name)) return;
+    const staged = this.reserve(name);
+    const bytes = Buffer.from(contents);
+    if (
+      statOrNull(path.join(this.builddir, name))?.isFile() &&
+      readOrNull(path.join(this.builddir, name))?.equals(bytes)
+    )
+      this.changed.delete(name);
+    else fs.writeFileSync(staged, bytes, { mode });
+  }
+
+  /** For a file that is too large to hold. Call `endStreams` when all are written. */
+  stream(name: string): TextSink {
+    const sink = new FileSink(this.reserve(name));
+    this.sinks.set(name, sink);
+    return sink;
+  }
+
+  endStreams(): void {
+    for (const [name, sink] of this.sinks) {
+      sink.flush();
+      sink.close();
+      this.sinks.delete(name);
+      if (sameContents(this.changed.get(name)!, path.join(this.builddir, name))) this.changed.delete(name);
+    }
+  }
+
+  /** Where the new contents of `name` wait; undefined if they are the same as the old. */
+  stagedAt(name: string): string | undefined {
+    return this.changed.get(name);
+  }
+
+  /** Moves each changed file into place. `last` go last, in their order. */
+  commit(last: readonly string[]): void {
+    for (const name of [...[...this.changed.keys()].filter((each) => !last.includes(each)), ...last]) {
+      const staged = this.changed.get(name);
+      if (staged === undefined) continue;
+      const file = path.join(this.builddir, name);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.renameSync(staged, file);
+    }
+  }
+
+  discard(): void {
+    for (const sink of this.sinks.values()) sink.close();
+    fs.rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private reserve(name: string): string {
+    const staged = path.join(this.folder, String(this.names.size));
+    this.names.add(name);
+    this.changed.set(name, staged);
+    return staged;
+  }
+}

@@ -1,0 +1,46 @@
+// What configure says when it is done.
+import path from "node:path";
+import { joinWords } from "../../core/host.ts";
+import type { Step } from "../../core/steps.ts";
+import type { ScriptRun } from "../script/run.ts";
+
+function counted(steps: readonly Step[], one: string, many: string, test: (step: Step) => boolean): string[] {
+  const count = steps.filter(test).length;
+  return count === 0 ? [] : [`${count} ${count === 1 ? one : many}`];
+}
+
+export function summarize({ env, graph, tools }: ScriptRun): string {
+  const { log, config, layout } = env;
+  const { steps, project } = graph;
+  const rows: [string, string][] = [];
+  for (const machine of tools.machines) {
+    for (const [lang, { brand, version, compiler }] of machine.builders) {
+      const identity = brand === "unknown" ? "" : ` (${brand} ${version})`;
+      if (compiler.found)
+        rows.push([machine.isCrossHost ? `${lang} (native)` : lang, joinWords(compiler.command) + identity]);
+    }
+  }
+  if (tools.target.isCross) rows.push(["target", `${tools.target.platform.name} on ${tools.target.platform.arch}`]);
+  if (config.buildType) rows.push(["build type", config.buildType]);
+  const tests = counted(steps, "test", "tests", (step) => step.kind === "test" && !step.driver);
+  const contents = [
+    ...counted(steps, "program", "programs", (step) => step.kind === "link" && step.mode === "executable"),
+    ...counted(steps, "library", "libraries", (step) => step.kind === "link" && step.mode !== "executable"),
+    ...tests,
+  ];
+  if (contents.length > 0) rows.push(["targets", contents.join(", ")]);
+
+  const relative = path.relative(process.cwd(), layout.builddir);
+  const folder = relative.startsWith(`..${path.sep}..`) ? layout.builddir : relative;
+  const next = joinWords([
+    config.backend,
+    ...(folder === "" ? [] : ["-C", folder]),
+    ...(tests.length > 0 ? ["test"] : []),
+  ]);
+  const width = Math.max(...rows.map(([label]) => label.length));
+  return [
+    `Configured ${log.paint("bold", [project.name, project.version].filter(Boolean).join(" "))} in ${folder || "this folder"}`,
+    ...rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`),
+    `Next: ${log.paint("green", next)}`,
+  ].join("\n");
+}

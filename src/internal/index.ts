@@ -1,0 +1,37 @@
+// `bfg9000-ts internal NAME …`: what build files call. They run in the build folder, and skip the command-line parser.
+// A build file that an earlier release wrote calls `regenerate` to renew itself, so that name and its use must stay.
+import fs from "node:fs";
+import { UsageError } from "../../core/errors.ts";
+import type { Log } from "../../core/log.ts";
+
+/** Returns the exit status, or nothing to leave that to what it started. */
+type Internal = (args: string[], log: Log) => Promise<number | void>;
+
+const INTERNALS: Readonly<Record<string, Internal>> = {
+  async regenerate(_, log) {
+    const { regenerate } = await import("../configure/generate.ts");
+    if (await regenerate(".", true, log)) log.print("Regenerated the build files");
+  },
+  async clean(_, log) {
+    const { removeBuilt } = await import("../configure/outputs.ts");
+    const count = removeBuilt(fs.realpathSync.native("."));
+    log.print(`Removed ${count} ${count === 1 ? "file" : "files"}`);
+  },
+  install: async (_, log) => (await import("./install.ts")).install(log),
+  uninstall: async (_, log) => (await import("./install.ts")).uninstall(log),
+  async depfile([depfile, stamp]) {
+    const { dependencyRules, parseDepfile } = await import("../../backends/make/depfile.ts");
+    const text = fs.existsSync(depfile) ? fs.readFileSync(depfile, "utf8") : "";
+    fs.writeFileSync(`${stamp}.d`, dependencyRules(stamp, parseDepfile(text)));
+  },
+  dist: async ([format], log) => (await import("../dist/pack.ts")).packSources(format, log),
+  exec: async (args) => (await import("./exec.ts")).runSteps(args),
+  jvm: async (args) => (await import("./jvm.ts")).runJvmStep(args),
+  script: async (args) => (await import("./script.ts")).runScript(args),
+};
+
+export async function runInternal([name, ...args]: string[], log: Log): Promise<number | undefined> {
+  if (!Object.hasOwn(INTERNALS, name))
+    throw new UsageError(`this version has no internal command "${name}"; run "bfg9000-ts regenerate"`);
+  return (await INTERNALS[name](args, log)) ?? (process.exitCode as number | undefined);
+}

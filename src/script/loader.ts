@@ -1,0 +1,110 @@
+// Runs scripts and the files that they import, and notes each as an input of regeneration.
+import Module, { createRequire, isBuiltin } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { BuildError, errorCode, errorMessage } from "../../core/errors.ts";
+import type { Inputs } from "../../core/inputs.ts";
+import { readText } from "../../core/text.ts";
+import { SourceModule, TOP_LEVEL_AWAIT } from "./compile.ts";
+import { isFileImport, resolveFile, resolvePackage } from "./resolve.ts";
+
+/** How deep submodules and imports may nest, together. */
+export const NESTING_LIMIT = 100;
+
+export class Loader {
+  /** Every file that ran, by absolute path. */
+  readonly modules = new Map<string, SourceModule>();
+  /** What `import "bfg9000-ts"` gives. */
+  readonly builtins: Record<string, unknown> = Object.defineProperty({}, "__esModule", { value: true });
+  /** The file that was running when something was first thrown. */
+  failedIn: string | undefined;
+  private readonly imported = new Map<string, unknown>();
+  private readonly running: string[] = [];
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly srcdir: string,
+  ) {}
+
+  /** Runs `file`, however often it has run before, and returns its exports. */
+  run(file: string, exports: Record<string, unknown> = {}): unknown {
+    const start = this.running.indexOf(file);
+    if (start >= 0) {
+      const names = [...this.running.slice(start), file].map((each) => path.relative(this.srcdir, each));
+      throw new BuildError(`these scripts load each other in a cycle: ${names.join(" -> ")}`);
+    }
+    if (this.running.length >= NESTING_LIMIT)
+      throw new BuildError(`submodules and imports are nested more than ${NESTING_LIMIT} deep`);
+
+    this.inputs.add("file", file);
+    const source = new SourceModule(file, readText(file));
+    this.modules.set(file, source);
+    if (file.endsWith(".json")) return this.parseJson(source);
+    const folder = path.dirname(file);
+    const module = { exports };
+    const meta = {
+      filename: file,
+      dirname: folder,
+      get url() {
+        return pathToFileURL(file).href;
+      },
+    };
+    this.running.push(file);
+    this.failedIn = undefined;
+    try {
+      source.compile()(exports, (specifier: string) => this.require(specifier, file), file, folder, meta, module);
+    } catch (error) {
+      this.failedIn ??= file;
+      throw error;
+    } finally {
+      this.running.pop();
+    }
+    return module.exports;
+  }
+
+  private parseJson({ file, text }: SourceModule): unknown {
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      throw new BuildError(`${path.relative(this.srcdir, file)} is not valid JSON: ${errorMessage(error)}`);
+    }
+  }
+
+  /** The modules that mean the running tool, with or without a `node_modules`. */
+  private ownModule(specifier: string): unknown {
+    if (specifier === "bfg9000-ts") return this.builtins;
+    return specifier === "bfg9000-ts/matchers" ? require("../matchers.ts") : undefined;
+  }
+
+  private require(specifier: string, from: string): unknown {
+    const own = this.ownModule(specifier);
+    if (own) return own;
+    if (isBuiltin(specifier)) return createRequire(from)(specifier);
+    const file = isFileImport(specifier) ? resolveFile(specifier, from) : resolvePackage(specifier, from);
+    if (!this.imported.has(file)) {
+      const ours = isFileImport(specifier) || /\.[cm]?ts$/.test(file);
+      this.imported.set(file, ours ? this.run(file) : this.requirePackage(file, from));
+    }
+    return this.imported.get(file);
+  }
+
+  /** Node loads npm packages. Those that import this tool get the running one too. */
+  private requirePackage(file: string, from: string): unknown {
+    const nodeRequire = createRequire(from);
+    const hooks = Module as unknown as { _load(specifier: string, ...rest: unknown[]): unknown };
+    const load = hooks._load;
+    const known = new Set(Object.keys(nodeRequire.cache));
+    hooks._load = (specifier, ...rest) => this.ownModule(specifier) ?? load(specifier, ...rest);
+    try {
+      this.inputs.add("file", file);
+      return nodeRequire(file);
+    } catch (error) {
+      throw errorCode(error) === "ERR_REQUIRE_ASYNC_MODULE"
+        ? new BuildError(`cannot import ${file}: ${TOP_LEVEL_AWAIT}`)
+        : error;
+    } finally {
+      hooks._load = load;
+      for (const loaded of Object.keys(nodeRequire.cache)) if (!known.has(loaded)) this.inputs.add("file", loaded);
+    }
+  }
+}
