@@ -84,6 +84,8 @@ export class Shape {
   /** Whether a dict gains keys, or is read by computed ones, so that its type must be a `Record`. */
   open = false;
   mutated = false;
+  /** The code of what a `defaultdict` stores under a key that it lacks. */
+  fallback?: string;
 
   constructor(readonly origin: Span) {}
 

@@ -206,7 +206,7 @@ export function convertUpdate(cx: Context, node: Node<"update">): string {
   }
   const result = binary(cx, operator, left, right, node);
   const pattern = bindPattern(cx, target, result.type);
-  const native = result.code === `(${left.code} ${operator} ${right.code})`;
+  const native = pattern === left.code && result.code === `(${left.code} ${operator} ${right.code})`;
   return native ? `${pattern} ${operator}= ${right.code};` : `${pattern} = ${result.code};`;
 }
 

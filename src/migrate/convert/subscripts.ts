@@ -5,6 +5,7 @@ import { matchGroup } from "../library/regex.ts";
 import { helper } from "../output/helpers.ts";
 import { typeText } from "../output/type-text.ts";
 import type { Expression, Node, Span } from "../python/ast.ts";
+import { storeEntry } from "./assignments.ts";
 import { awaitTypes, type Context } from "./context.ts";
 import { keyCode, lookUp, slotCode } from "./dicts.ts";
 import { convert } from "./expressions.ts";
@@ -36,6 +37,12 @@ export function subscript(cx: Context, self: Value, index: Value, origin: Span):
   if (isObject(type, "Match")) return matchGroup(self, index);
   if (is(type, "dict")) {
     const found = lookUp(self, index);
+    const [fallback, ...others] = new Set(shapesOf(type).map((shape) => shape.fallback));
+    if (others.length > 0) refuse("a subscript of what may or may not be a defaultdict");
+    if (fallback) {
+      storeEntry(cx, self, index, []);
+      return { code: `(${slotCode(self, index)} ??= ${fallback})`, type: found };
+    }
     if (cx.checked) return { code: helper("item", base, keyCode(index)), type: found };
     const typed = self.node?.kind === "dict" && index.text === undefined ? `(${base} as ${typeText(type)})` : base;
     return { code: slotCode(self, index, typed), type: found };

@@ -12,7 +12,7 @@ import { numeric } from "../convert/operators.ts";
 import { array, arrayOf, condition, effect, elements, joinEntries, literal } from "../convert/value.ts";
 import { present, refuse, spread, truth, type Value } from "../convert/value.ts";
 import { helper } from "../output/helpers.ts";
-import { dictOf } from "./dicts.ts";
+import { defaultDict, dictOf, fromKeys } from "./dicts.ts";
 import { again, sortedCode } from "./lists.ts";
 
 /** The one argument of a function, once something is known of it. */
@@ -132,6 +132,8 @@ export const BUILTIN_FUNCTIONS: Readonly<Record<string, Rule>> = {
   frozenset: newSet,
   dict: (call) => dictOf(call),
   "collections.OrderedDict": (call) => dictOf(call),
+  "collections.defaultdict": (call) => defaultDict(call),
+  "dict.fromkeys": (call) => fromKeys(call),
   any: quantifier("some"),
   all: quantifier("every"),
   min: extreme("min"),

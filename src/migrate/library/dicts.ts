@@ -1,7 +1,8 @@
 // The methods of dicts and sets.
-import { is, may, shapesOf, store, union, valuesOf } from "../analysis/types.ts";
+import { INT, is, may, nameOf, shapesOf, store, union, valuesOf } from "../analysis/types.ts";
 import { storeEntry } from "../convert/assignments.ts";
-import type { Call, Method } from "../convert/call.ts";
+import { Call, type Method } from "../convert/call.ts";
+import { apply } from "../convert/calls.ts";
 import { awaitTypes, freshName } from "../convert/context.ts";
 import { copyEntries, keyCode, lookUp, mergeDicts, slotCode } from "../convert/dicts.ts";
 import { checkSetItems } from "../convert/expressions.ts";
@@ -29,6 +30,27 @@ export function dictOf(call: Call): Value {
   });
   if (named.length === 0 && first[0]?.code.startsWith("Object.fromEntries")) return first[0];
   return mergeDicts(cx, node, [...first.map((value) => ({ value, star: "**" as const })), ...named]);
+}
+
+export function fromKeys(call: Call): Value {
+  const [keys, value = NULL] = call.take("iterable", "value?");
+  if (!may(elements(keys), "str", "any") || hasEffects(value) || shapesOf(value.type).length > 0)
+    refuse("this dict.fromkeys()");
+  const key = freshName(call.cx, "key");
+  const code = `Object.fromEntries(${array(keys)}.map((${key}) => [${key}, ${value.code}]))`;
+  return { code, type: call.cx.script.record(call.node, elements(keys), value.type) };
+}
+
+export function defaultDict(call: Call): Value {
+  const [factory] = call.take("default_factory");
+  const empty =
+    nameOf(factory.type) === "int"
+      ? { code: "0", type: INT }
+      : apply(factory, new Call(call.cx, factory.node!, "the factory", []));
+  if (!nameOf(factory.type)) refuse("a defaultdict of anything but a builtin type");
+  const type = call.cx.script.record(call.node, [], empty.type);
+  Object.assign(type[0].shape!, { fallback: empty.code, mutated: true });
+  return { code: "({})", type };
 }
 
 export function getEntry(self: Value, key: Value, fallback: Value = NULL): Value {

@@ -127,6 +127,11 @@ export const SYSTEM_FUNCTIONS: Readonly<Record<string, Rule>> = {
   "os.getenv": (call) => getEntry(environ(call.cx), ...call.take("key", "default?")),
   "os.getcwd": (call) => (call.take(), { code: "process.cwd()", type: STR }),
   "os.listdir": (call) => strings(call, `${mark("fs")}.readdirSync(${call.take("path?")[0]?.code ?? '"."'})`),
+  "os.walk"(call) {
+    const names = call.list(STR, "names");
+    const code = helper("walk", needString(call.take("top")[0], "os.walk()"));
+    return { code, type: call.cx.script.container("iterator", call.node, call.tuple(STR, names, names)) };
+  },
   "os.makedirs"(call) {
     const [folder, existing] = call.take("name", "exist_ok?");
     if (!call.flag(existing) && call.cx.script.facts.has("catches system errors"))

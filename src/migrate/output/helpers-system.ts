@@ -59,6 +59,17 @@ export const SYSTEM_HELPERS = {
       .map((name) => folder + name + (name && slash));
   }`,
 
+  walk: code`/** Python's os.walk. Unlike find_paths, it does not regenerate the build files when a folder changes. */
+  function* @walk(folder: string): Generator<[string, string[], string[]]> {
+    if (!@fs.existsSync(folder)) return;
+    const names = @fs.readdirSync(folder);
+    const folders = names.filter((name) => @fs.statSync(@joinPath(folder, name), { throwIfNoEntry: false })?.isDirectory());
+    yield [folder, folders, names.filter((name) => !folders.includes(name))];
+    for (const inner of folders.map((name) => @joinPath(folder, name))) {
+      if (!@fs.lstatSync(inner).isSymbolicLink()) yield* @walk(inner);
+    }
+  }`,
+
   open: code`/** Python's open, for text. What is written reaches the file at once. */
   function @open(file: string, mode: "r" | "w" | "a" = "r") {
     if (mode !== "r") @fs.writeFileSync(file, "", { flag: mode });
