@@ -122,7 +122,7 @@ test("each variable is declared in the smallest block that its values stay in", 
     "} else {",
     "  mode = null;",
     "}",
-    'info(mode ?? "None");',
+    "info(mode);",
   );
   await converts(t, python, expected);
 });

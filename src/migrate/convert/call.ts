@@ -47,6 +47,10 @@ export class Call {
     return this.args.filter(isNamed);
   }
 
+  keyword(name: string): Value | undefined {
+    return this.args.find(({ keyword }) => keyword === name)?.value;
+  }
+
   with(args: readonly Argument[], name = this.name): Call {
     return new Call(this.cx, this.node, name, args);
   }

@@ -42,7 +42,7 @@ function identical(cx: Context, left: Value, right: Value): Value {
 export function equals(cx: Context, left: Value, right: Value): Value {
   if (left.code === "null" || right.code === "null") return identical(cx, left, right);
   // Whether a remainder is zero does not depend on its sign.
-  if (right.number === 0 && left.node?.kind === "binary" && left.test)
+  if (right.number === 0 && left.node?.kind === "binary" && left.node.operator === "%" && left.test)
     return identical(cx, { ...left, code: left.test }, right);
   for (const [one, other] of [
     [left, right],
@@ -78,6 +78,7 @@ function ordered(operator: string, left: Value, right: Value): Value {
   if (sides.some(({ type }) => may(type, "set") || isObject(type, "VersionText"))) {
     refuse(`\`${operator}\` on sets, or on two Version()s`);
   }
+  if (sides.some(({ type }) => is(type, "object"))) refuse(`\`${operator}\` on these objects`);
   if (sides.every(({ type }) => is(type, "str")) || sides.some(({ type }) => is(type, ...NUMBER))) {
     return condition(`${numeric(left)} ${operator} ${numeric(right)}`);
   }

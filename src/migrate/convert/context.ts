@@ -121,12 +121,18 @@ export interface Context {
   readonly label?: string;
   /** Whether a failed lookup must throw, because a handler waits for that. */
   readonly checked?: boolean;
+  /** Entries of dicts that are known to exist, by `entryName`. */
+  entries?: readonly string[];
   /** The exception that a bare `raise` throws again. */
   readonly caught?: string;
 }
 
 export function fork(cx: Context, changes: Partial<Context> = {}): Context {
   return { ...cx, flow: new Map(cx.flow), ...changes };
+}
+
+export function entryName({ script }: Context, dict: Span, key: Span): string {
+  return `${script.source.slice(dict)}[${script.source.slice(key)}]`;
 }
 
 /** The flow after any one of `ends`. */

@@ -28,7 +28,7 @@ const uncatchable = (name: string): Counterpart => ({
 });
 const system = (code?: string): Counterpart => ({
   class: "Error",
-  test: (error) => helper("hasCode", error, code && `"${code}"`),
+  test: (error) => helper("isOSError", error, code && `"${code}"`),
 });
 /** One that only scripts raise. It needs a class of its own only where it is caught. */
 const OWN = ["RuntimeError", "NotImplementedError", "AssertionError"];

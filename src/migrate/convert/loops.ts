@@ -3,7 +3,7 @@ import { inferredText, typeText } from "../output/type-text.ts";
 import { blocksOf, within, type Block, type Node, type Statement } from "../python/ast.ts";
 import { assignName, bareDeclaration, bindPattern, declarator, declaredIn } from "./assignments.ts";
 import { convertBlock } from "./blocks.ts";
-import { fork, type Context } from "./context.ts";
+import { entryName, fork, type Context } from "./context.ts";
 import { convert, convertItems } from "./expressions.ts";
 import { assuming } from "./narrowing.ts";
 import { elements, iterable, truth, type Value } from "./value.ts";
@@ -50,6 +50,7 @@ function countingHead(cx: Context, node: Node<"for">): string | undefined {
 function forHead(cx: Context, node: Node<"for">, source: Value): string {
   const pattern = bindPattern(cx, node.target, elements(source), node);
   const keyword = declarator(cx, node.target, node);
+  cx.entries = [...(cx.entries ?? []), entryName(cx, node.source, node.target)];
   const items = iterable(typedSource(source));
   if (keyword) return `for (${keyword} ${pattern} of ${items})`;
   return `for (${pattern} of ${items})`;

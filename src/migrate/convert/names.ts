@@ -1,5 +1,5 @@
 import type { Variable } from "../analysis/scopes.ts";
-import { ANY, may, named, nameOf, object, STR } from "../analysis/types.ts";
+import { ANY, may, named, nameOf, object } from "../analysis/types.ts";
 import { bfgValue } from "../library/bfg.ts";
 import { isException } from "./exceptions.ts";
 import { constantValue, functionRule } from "../library/python.ts";
@@ -19,7 +19,7 @@ export function pythonValue(cx: Context, name: string): Value {
 /** What a name means when the script has not assigned it. */
 export function globalValue(cx: Context, node: Node<"name">): Value {
   const { id } = node;
-  if (id === "__file__") return { code: "__filename", type: STR };
+  if (id === "__file__") return literal(`${cx.script.name}.ts`);
   if (id === "__name__") return literal("builtins");
   if (id === "__bfg9000__") return { code: "bfg", type: object("Builtins") };
   const value = bfgValue(cx, id, node);

@@ -1,7 +1,7 @@
 // What a condition shows about variables.
 import { may, only, STR, without, type Kind, type Type } from "../analysis/types.ts";
 import type { Expression } from "../python/ast.ts";
-import { fork, type Context } from "./context.ts";
+import { entryName, fork, type Context } from "./context.ts";
 import { currentType } from "./names.ts";
 
 const CLASSES: ReadonlyMap<string, readonly Kind[]> = new Map<string, Kind[]>([
@@ -35,6 +35,7 @@ function narrow(cx: Context, test: Expression, holds: boolean): void {
     if (holds === (test.operator === "and")) for (const side of [test.left, test.right]) narrow(cx, side, holds);
   } else if (test.kind === "compare" && test.operators.length === 1) {
     const [[operator], [subject, other]] = [test.operators, test.operands];
+    if (operator === (holds ? "in" : "not in")) cx.entries = [...(cx.entries ?? []), entryName(cx, other, subject)];
     if (other.kind !== "constant" || other.value !== null) return;
     if ((holds ? ["is not", "!="] : ["is", "=="]).includes(operator)) restrict(subject, notNone);
     else restrict(subject, (type) => (may(type, "none") ? type.filter(({ kind }) => kind === "none") : type));

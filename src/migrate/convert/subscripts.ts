@@ -3,10 +3,9 @@ import type { Type } from "../analysis/types.ts";
 import { bfgValue } from "../library/bfg.ts";
 import { matchGroup } from "../library/regex.ts";
 import { helper } from "../output/helpers.ts";
-import { typeText } from "../output/type-text.ts";
 import type { Expression, Node, Span } from "../python/ast.ts";
 import { storeEntry } from "./assignments.ts";
-import { awaitTypes, type Context } from "./context.ts";
+import { awaitTypes, entryName, type Context } from "./context.ts";
 import { keyCode, lookUp, slotCode } from "./dicts.ts";
 import { convert } from "./expressions.ts";
 import { numeric } from "./operators.ts";
@@ -28,6 +27,16 @@ function atPosition(type: Type, { number }: Value): Type {
   return valuesOf(type, String(number < 0 ? [...lengths][0] + number : number));
 }
 
+/** Whether a dict is written with this key, or a loop or a test has shown that it has it. */
+function isPresent(cx: Context, dict: Value, key: Value): boolean {
+  if (key.text !== undefined && shapesOf(dict.type).every(({ fields }) => fields.has(key.text!))) return true;
+  return (
+    dict.node !== undefined &&
+    key.node !== undefined &&
+    (cx.entries?.includes(entryName(cx, dict.node, key.node)) ?? false)
+  );
+}
+
 export function subscript(cx: Context, self: Value, index: Value, origin: Span): Value {
   awaitTypes(cx, self, index);
   const [{ type }, base] = [self, present(self)];
@@ -43,21 +52,25 @@ export function subscript(cx: Context, self: Value, index: Value, origin: Span):
       storeEntry(cx, self, index, []);
       return { code: `(${slotCode(self, index)} ??= ${fallback})`, type: found };
     }
-    if (cx.checked) return { code: helper("item", base, keyCode(index)), type: found };
-    const typed = self.node?.kind === "dict" && index.text === undefined ? `(${base} as ${typeText(type)})` : base;
-    return { code: slotCode(self, index, typed), type: found };
+    // Builtins drop what is undefined, so a missing key would pass unseen.
+    if (cx.checked || !isPresent(cx, self, index)) return { code: helper("lookUp", base, keyCode(index)), type: found };
+    const optional = /(\.variables|^environ)$/.test(base) ? "!" : "";
+    return { code: slotCode(self, index) + optional, type: found };
   }
   const placeholder = isObject(type, "Placeholder");
   if (!placeholder && !is(type, "list", "tuple", "str")) {
     if (!may(type, "any", "list", "tuple", "str", "dict")) refuse("a subscript of this value");
     const plain = !cx.checked && only(type, "any") && (is(index.type, "str") || countsFromStart(cx, index));
-    return { code: plain ? `${base}[${index.code}]` : helper("item", base, index.code), type: valuesOf(type) };
+    return { code: plain ? `${base}[${index.code}]` : helper("itemAt", base, index.code), type: valuesOf(type) };
   }
   const found = placeholder ? object("Placeholder") : atPosition(type, index);
-  if (cx.checked || may(index.type, "any")) return { code: helper("item", base, index.code), type: found };
+  if (cx.checked || may(index.type, "any")) return { code: helper("itemAt", base, index.code), type: found };
   // The lists of `object_files` and its kin are also indexed by source file.
   if (!is(index.type, ...NUMBER)) {
-    return { code: `${base}[${is(index.type, "str") ? present(index) : `String(${index.code})`}]`, type: found };
+    return {
+      code: index.text?.includes(".") ? `${base}[${index.code}]` : helper("madeFrom", base, index.code),
+      type: found,
+    };
   }
   return {
     code: countsFromStart(cx, index) ? `${base}[${index.code}]` : `${base}.at(${numeric(index)})!`,

@@ -1,17 +1,19 @@
 // Calls of the tool's own builtins.
-import { ANY, BOOL, FLOAT, INT, is, may, named, nameOf, NONE, object, STR, union } from "../analysis/types.ts";
+import { opts } from "../../../builtins/opts.ts";
+import { ANY, is, isObject, may, named, NONE, object, only, union } from "../analysis/types.ts";
 import type { Type } from "../analysis/types.ts";
-import { entriesOf, type Argument, type Call, type Rule } from "../convert/call.ts";
+import { entriesOf, type Argument, type Call } from "../convert/call.ts";
 import { builtin, note, type Context } from "../convert/context.ts";
 import { newError } from "../convert/exceptions.ts";
 import { shown } from "../convert/formatting.ts";
 import { calledWith } from "../convert/functions.ts";
 import { effect, elements, hasEffects, joinEntries, refuse, type Value } from "../convert/value.ts";
 import type { Span } from "../python/ast.ts";
+import { declareArgument } from "./arguments.ts";
 import { modernize, OLD_NAMES } from "./legacy.ts";
 import { typeFrom } from "./objects.ts";
 import { own } from "./python.ts";
-import { OPTION_PARAMETERS, SIGNATURES } from "./signatures.ts";
+import { OPTION_PARAMETERS, SIGNATURES, wordsFor } from "./signatures.ts";
 import { convertExport, convertSubmodule } from "./submodules.ts";
 
 /** Builtins whose names TypeScript reserves. */
@@ -46,108 +48,93 @@ function promote({ positionals, named: keywords }: Call, parameters: readonly st
   return [head, rest];
 }
 
+/** An argument as a builtin wants it. `parameter` is its name, if that is known. */
+function adapt(call: Call, argument: Argument, parameter?: string): Argument {
+  const { value, star } = argument;
+  const listed = may(value.type, "list", "tuple") ? elements(value) : [];
+  const functions = union(value.type, listed).filter(({ routine }) => routine);
+  if (call.name !== "argument") calledWith(functions, /^filter$|type$/.test(parameter ?? "") ? object("Path") : ANY);
+  if (star === "**") return argument;
+  let code = value.callback ?? value.code;
+  if (!star && may(value.type, "set", "iterator")) {
+    code = is(value.type, "set", "iterator")
+      ? `[...${code}]`
+      : refuse("an argument that may be a set or something else");
+  }
+  const words = wordsFor(call.name, parameter);
+  const written = value.text !== undefined || value.entries?.every((entry) => entry.code.startsWith('"'));
+  if (words && !written && only(value.type, "str"))
+    code = `(${code.replace(/^\((.*) as string\)$/, "$1")} as ${words})`;
+  else if (words && !written && only(listed, "str")) code = `(${code} as (${words})[])`;
+  return code === value.code ? argument : { ...argument, value: { code, type: value.type, node: value.node } };
+}
+
 /** A call whose keywords become a final options object. */
 export function passThrough(callee: string, call: Call, type: Type, parameters: readonly string[] = []): Value {
-  const args = call.args.map((argument) => {
-    const { value, keyword } = argument;
-    const functions = union(value.type, may(value.type, "list", "tuple") ? elements(value) : []).filter(
-      ({ routine }) => routine,
-    );
-    calledWith(
-      functions,
-      call.name === "argument" ? STR : keyword === "filter" || keyword?.endsWith("type") ? object("Path") : ANY,
-    );
-    const code = may(value.type, "set", "iterator") ? asArray(value) : (value.callback ?? value.code);
-    return argument.star ? argument : { ...argument, value: { ...value, code } };
-  });
+  const args = call.args.map((argument, i) => adapt(call, argument, argument.keyword ?? parameters[i]));
   const [head, rest] = promote(call.with(args), parameters);
   const entries = head.flatMap(entriesOf);
   if (rest.length > 0) entries.push({ code: `{ ${joinEntries(rest.flatMap(entriesOf))} }` });
   return { code: `${callee}(${joinEntries(entries)})`, type };
 }
 
-function asArray(value: Value): string {
-  return is(value.type, "set", "iterator")
-    ? `[...${value.code}]`
-    : refuse("an argument that may be a set or something else");
+function fileNamed(name?: string): Type {
+  if (/\.(h|hh|hpp|hxx)$/.test(name ?? "")) return object("HeaderFile");
+  return object(/\.(c|cc|cpp|cxx)$/.test(name ?? "") ? "SourceFile" : "AutoFile");
 }
 
-function keyword(call: Call, name: string): Value | undefined {
-  return call.args.find((argument) => argument.keyword === name)?.value;
-}
-
-const ARGUMENT_TYPES: Readonly<Record<string, readonly [string, Type]>> = {
-  int: ["Number", INT],
-  float: ["Number", FLOAT],
-  str: ["String", STR],
-  bool: ["Boolean", BOOL],
-};
-
-/** Notes the type that `argv` will hold for an `argument()`, and gives the call with its `type` converted. */
-function declareArgument(call: Call): Call {
-  const { cx, node } = call;
-  const [action, type, fallback, nargs] = ["action", "type", "default", "nargs"].map((name) => keyword(call, name));
-  const known = type && own(ARGUMENT_TYPES, nameOf(type.type) ?? "");
-  const item = known?.[1] ?? (type ? calledWith(type.type, STR) : STR);
-  const mode = action ? action.text : "store";
-  let held = ANY;
-  if (/^(store_true|store_false|enable|with)$/.test(mode ?? "")) held = BOOL;
-  else if (mode === "count") held = INT;
-  else if (mode === "store" && (!nargs || nargs.text === "?")) held = item;
-  else if ((mode === "append" && !nargs) || mode === "extend" || mode === "store")
-    held = cx.script.container("list", node, item);
-  const absent = fallback?.type ?? (mode?.match(/^store_(true|false)/) ? [] : NONE);
-  const name = (keyword(call, "dest") ?? call.positionals[0]?.value)?.text;
-  if (name !== undefined && !call.args.some(({ star }) => star)) {
-    const given = type && is(absent, "str") ? [] : absent;
-    cx.project.arguments.field(name.replaceAll("-", "_")).add(union(held, given, keyword(call, "const")?.type ?? []));
-  }
-  return call.with(
-    call.args.map((each) => (each.value === type && known ? { ...each, value: { code: known[0], type: ANY } } : each)),
-  );
+function generatedType(call: Call): Type | undefined {
+  const input = call.keyword("file") ?? call.positionals.at(-1)?.value;
+  const name = call.keyword("name") ?? call.positionals[0]?.value;
+  const pair = (): Type => call.tuple(object("SourceFile"), object("HeaderFile"));
+  if (name && name !== input) return is(name.type, "list", "tuple") ? pair() : undefined;
+  if (call.keyword("lang")?.text === "yacc" || input?.text?.endsWith(".y")) return pair();
+  if (input?.text === undefined) return ANY;
+  return input.text.endsWith(".ui") ? object("HeaderFile") : undefined;
 }
 
 /** The result of a builtin, where it depends on the arguments. */
-function resultOf(name: string, call: Call): Type | undefined {
-  const { positionals, cx, node } = call;
-  const first = positionals[0]?.value ?? keyword(call, "name");
-  const files = (): Type => cx.script.container("list", node, object("File"));
+function resultOf(call: Call): Type | undefined {
+  const { name, positionals } = call;
+  const first = positionals[0]?.value ?? call.keyword("name");
   if (name === "default" || name === "install") {
     if (positionals.some(({ star }) => star)) return ANY;
     return positionals.length === 1 ? first!.type : call.tuple(...positionals.map(({ value }) => value.type));
   }
-  if (name === "build_step" && first)
-    return is(first.type, "list", "tuple") ? files() : is(first.type, "str") ? undefined : ANY;
-  if (name !== "generated_source") return undefined;
-  const input = keyword(call, "file") ?? positionals.at(-1)?.value;
-  if (first && first !== input) return is(first.type, "list", "tuple") ? files() : undefined;
-  // A grammar gives a source and a header.
-  return input?.text === undefined || keyword(call, "lang")?.text === "yacc"
-    ? ANY
-    : input.text.endsWith(".y")
-      ? files()
-      : undefined;
+  if (name === "generated_source") return generatedType(call);
+  if (name !== "build_step" || !first) return undefined;
+  if (is(first.type, "str", "object")) return fileNamed(first.text);
+  if (!is(first.type, "list", "tuple")) return ANY;
+  return call.list(union(...(first.entries?.map(({ code }) => fileNamed(code.slice(1, -1))) ?? [fileNamed()])));
 }
 
-const log: (code: string) => Rule = (code) => (call) => {
-  const printable = (argument: Argument): Argument => {
-    const { value, keyword: name, star } = argument;
-    return name || star || is(value.type, "object") ? argument : { ...argument, value: shown(value) };
-  };
-  return effect(passThrough(code, call.with(call.args.map(printable)), NONE).code);
-};
+/** `info`, `warning` and `debug`. An error prints as its message alone. */
+function log(callee: string, call: Call): Value {
+  const args = call.args.map((each) =>
+    isObject(each.value.type, "Error") ? { ...each, value: shown(each.value) } : each,
+  );
+  return effect(passThrough(callee, call.with(args), NONE).code);
+}
 
 function callOne(id: string, callee: string, given: Call): Value {
   const { cx, node } = given;
-  if (id.startsWith("opts.")) return passThrough(callee, given, object("Option"), own(OPTION_PARAMETERS, id.slice(5)));
-  if (id.endsWith("Error")) return newError(callee, given);
   const name = own(OLD_NAMES, id) ?? id;
+  if (id.startsWith("opts.")) {
+    if (!Object.hasOwn(opts, id.slice(5))) refuse(`\`${id}()\``);
+    return passThrough(
+      callee,
+      given.with(given.args, id),
+      object("SemanticOption"),
+      own(OPTION_PARAMETERS, id.slice(5)),
+    );
+  }
+  if (id.endsWith("Error")) return newError(callee, given);
   const { parameters, type } = SIGNATURES[cx.script.kind].get(name) ?? refuse(`\`${id}()\``);
-  const call = name === "argument" ? declareArgument(given.with(given.args, name)) : modernize(id, given);
+  const call = (name === "argument" ? declareArgument : modernize)(given.with(given.args, id));
   if (name === "submodule") return convertSubmodule(callee, call);
   if (name === "export") return convertExport(callee, call);
-  if (["info", "warning", "debug"].includes(name)) return log(callee)(call);
-  return passThrough(callee, call, resultOf(name, call) ?? typeFrom(cx, node, type), parameters);
+  if (["info", "warning", "debug"].includes(name)) return log(callee, call);
+  return passThrough(callee, call, resultOf(call) ?? typeFrom(cx, node, type), parameters);
 }
 
 /** A call of a value that is certainly one of the builtins, though perhaps not always the same one. */

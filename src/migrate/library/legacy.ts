@@ -55,13 +55,15 @@ function modernFind(call: Call): Call {
   return call.with([{ value: pattern }, ...call.args.filter((argument) => !isOld(argument))]);
 }
 
-/** The call of the builtin `name` as the last version spells it. */
-export function modernize(name: string, call: Call): Call {
+/** A call of a builtin as this tool spells it. */
+export function modernize(call: Call): Call {
+  const { name } = call;
   const has = (word: string): boolean => call.args.some(({ keyword }) => keyword === word);
   if (name === "boost_package")
     return renamed(call.with([{ value: literal("boost") }, ...call.args]), "name", "submodules");
   if (/^find_(files|paths)$/.test(name) && (call.positionals.length > 1 || ["path", "name", "flat"].some(has)))
     return modernFind(call);
+  if (name === "precompiled_header" && has("source")) return modernize(renamed(call, "source", "pch_source"));
   if (COMPILING.test(name) && has("include")) {
     note(call.cx, call.node, "the option `include` of older versions became `includes`");
     return renamed(call, "include", "includes");

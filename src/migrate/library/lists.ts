@@ -73,7 +73,7 @@ export const LIST_METHODS: Readonly<Record<string, Method>> = {
     const [index] = call.take("index?");
     const type = valuesOf(self.type);
     const removed = `${changed(self)}.splice(${index?.code ?? -1}, 1)`;
-    if (call.cx.checked) return { code: helper("item", removed, "0"), type };
+    if (call.cx.checked) return { code: helper("itemAt", removed, "0"), type };
     const native = !index ? "pop" : index.number === 0 ? "shift" : undefined;
     const statement = native ? `${present(self)}.${native}()` : removed;
     return { code: statement + (native ? "!" : "[0]"), type, statement };

@@ -3,9 +3,10 @@ import { ANY, BOOL, INT, isObject, named, nameOf, NONE, object, STR, union, with
 import type { Type } from "../analysis/types.ts";
 import type { Call } from "../convert/call.ts";
 import { note, type Context } from "../convert/context.ts";
-import { effect, NULL, poison, present, refuse, type Value } from "../convert/value.ts";
+import { effect, hasEffects, NULL, poison, present, refuse, type Value } from "../convert/value.ts";
 import { mark } from "../output/helpers.ts";
 import type { Span } from "../python/ast.ts";
+import { argumentValue } from "./arguments.ts";
 import { callBfg, passThrough } from "./bfg.ts";
 import { getEntry } from "./dicts.ts";
 import { own } from "./python.ts";
@@ -43,6 +44,8 @@ const MEMBERS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   },
   Compiler: { ...VERSIONED, ...COMMAND, language: "str" },
   Tool: COMMAND,
+  File: { path: "Path", lang: "str?", format: "str" },
+  CompletedProcess: { returncode: "int", stdout: "str", stderr: "str" },
   Package: { name: "str", version: "Version?" },
   Path: {
     suffix: "str",
@@ -86,6 +89,8 @@ const OTHER_CLASSES: Readonly<Record<string, string>> = {
   Specifier: "string",
   Arguments: "typeof bfg.argv",
   Builtins: "typeof bfg",
+  Environment: "typeof bfg.env",
+  CompletedProcess: `ReturnType<typeof ${mark("run")}>`,
   TextFile: `ReturnType<typeof ${mark("open")}>`,
 };
 
@@ -94,7 +99,13 @@ export function classText(name: string): string {
 }
 
 function describe(className: string, member: string): [signature: string, result: string] | undefined {
-  const table = own(MEMBERS, className) ?? { path: "Path", lang: "str?" };
+  const table =
+    own(
+      MEMBERS,
+      /(File|Directory|Library|Executable|Header|ManPage)$/.test(className) && className !== "TextFile"
+        ? "File"
+        : className,
+    ) ?? {};
   return Object.entries(table).find(([signature]) => signature.replace(/\(.*/, "(") === member);
 }
 
@@ -104,9 +115,7 @@ export function objectAttribute(cx: Context, self: Value, name: string, origin: 
   if ((owner === "command" || owner === "build_step") && /^(in|out)put$/.test(name))
     return { code, type: object("Placeholder") };
   if (owner !== undefined) return { code, type: ENUMS.includes(owner) ? object(owner) : named(`bfg.${owner}.${name}`) };
-  if (isObject(self.type, "Arguments")) {
-    return { code, type: cx.project.arguments.fields.get(name)?.type ?? (cx.project.settled ? ANY : []) };
-  }
+  if (isObject(self.type, "Arguments")) return argumentValue(cx, code, name);
   if (isObject(self.type, "Environment")) {
     if (name === "Mode") return { code, type: named("bfg.Mode") };
     if (name === "platform") {
@@ -116,17 +125,16 @@ export function objectAttribute(cx: Context, self: Value, name: string, origin: 
   }
   if (isObject(self.type, "Error") && name === "output") return objectAttribute(cx, self, "stdout", origin);
   const types = without(self.type, "none").map(({ kind, name: className }) => {
-    const found = kind === "object" ? describe(className!, name) : undefined;
-    if (!found && kind === "object" && className !== "File")
-      refuse(`\`.${name}\` of a ${className}, which is not a documented attribute`);
-    return found ? typeFrom(cx, origin, found[1]) : ANY;
+    if (kind !== "object" && classWith(name)) return ANY;
+    const found = describe(className ?? "", name);
+    return typeFrom(cx, origin, found?.[1] ?? refuse(`the attribute \`.${name}\`, which is not a documented one`));
   });
   return { code, type: union(...types) };
 }
 
-/** Whether any documented object has this method, for a subject of which nothing is known. */
-function classWith(method: string): string | undefined {
-  return Object.keys(MEMBERS).find((className) => describe(className, `${method}(`));
+/** A documented class that has this member, for a subject of which nothing is known. */
+function classWith(member: string): string | undefined {
+  return Object.keys(MEMBERS).find((className) => describe(className, member));
 }
 
 export function objectMethod(self: Value, call: Call): Value {
@@ -142,7 +150,8 @@ export function objectMethod(self: Value, call: Call): Value {
       call.with([{ value: self }, ...call.args]),
     );
   }
-  if (isObject(self.type, "TextFile") && (name === "close" || name === "flush")) return { ...NULL, statement: "" };
+  if (isObject(self.type, "TextFile") && (name === "close" || name === "flush"))
+    return hasEffects(self) ? effect(self.code) : { ...NULL, statement: "" };
   if (isObject(self.type, "TextFile") && name === "write") {
     return { ...effect(`${self.code}.write(${call.take("text")[0].code})`), code: poison("the result of write()") };
   }
@@ -152,10 +161,10 @@ export function objectMethod(self: Value, call: Call): Value {
     const code = `${self.code}.getvar(${key.code}${fallback ? `, ${fallback.code}` : ""})`;
     return { code, type };
   }
-  const className = self.type.find(({ kind }) => kind === "object")?.name ?? classWith(name);
+  const className = self.type.find(({ kind }) => kind === "object")?.name ?? classWith(`${name}(`);
   const [signature, result] = (className && describe(className, `${name}(`)) || refuse(`the method \`.${name}()\``);
   const parameters = signature.replace(/.*\(|\)/g, "").split(", ");
   const piped = call.named.filter(({ value }) => value.code.endsWith(".Mode.pipe")).length;
   const type = typeFrom(cx, node, piped === 2 ? "str,str" : result);
-  return passThrough(`${present(self)}.${name}`, call, type, parameters);
+  return passThrough(`${present(self)}.${name}`, call.with(call.args, `${name}()`), type, parameters);
 }

@@ -4,6 +4,7 @@ import type { Context } from "../convert/context.ts";
 import type { Value } from "../convert/value.ts";
 import { BUILTIN_FUNCTIONS } from "./builtins.ts";
 import { REGEX_FUNCTIONS } from "./regex.ts";
+import { SUBPROCESS_FUNCTIONS } from "./subprocess.ts";
 import { SYSTEM_CONSTANTS, SYSTEM_FUNCTIONS } from "./system.ts";
 
 /** Modules whose import does nothing, so that only a use of one can be a problem. */
@@ -18,7 +19,12 @@ export function own<T>(table: Readonly<Record<string, T>>, name: string): T | un
 }
 
 export function functionRule(name: string): Rule | undefined {
-  return own(BUILTIN_FUNCTIONS, name) ?? own(SYSTEM_FUNCTIONS, name) ?? own(REGEX_FUNCTIONS, name);
+  return (
+    own(BUILTIN_FUNCTIONS, name) ??
+    own(SYSTEM_FUNCTIONS, name) ??
+    own(SUBPROCESS_FUNCTIONS, name) ??
+    own(REGEX_FUNCTIONS, name)
+  );
 }
 
 export function constantValue(cx: Context, name: string): Value | undefined {

@@ -1,5 +1,6 @@
 // The tool's builtins: for each, its positional parameters, and the type of its value or result.
 import type { ScriptKind } from "../convert/context.ts";
+import { mark } from "../output/helpers.ts";
 
 type Table = Readonly<Record<string, string>>;
 
@@ -12,6 +13,10 @@ const COMMON: Table = {
   "Path(path, root, destdir)": "Path",
   "safe_format(...)": "SafeString",
   "safe_str(s)": "SafeString",
+  "CalledProcessError()": "Error",
+  "PackageResolutionError()": "Error",
+  "PackageVersionError()": "Error",
+  "VersionError()": "Error",
   InstallRoot: "",
   Root: "",
 };
@@ -22,10 +27,7 @@ const PROJECT: Table = {
   "export()": "none",
   "submodule(path)": "any",
   "path_exists(name)": "bool",
-  "CalledProcessError()": "Error",
-  "PackageResolutionError()": "Error",
-  "PackageVersionError()": "Error",
-  "VersionError()": "Error",
+  "relpath(name)": "Path",
 };
 
 const BUILD: Table = {
@@ -33,45 +35,45 @@ const BUILD: Table = {
   argv: "Arguments",
   FindResult: "",
   opts: "",
-  "alias(name, deps)": "Alias",
-  "auto_file(name, lang)": "File",
-  "build_step(name)": "File",
-  "command(name)": "Alias",
-  "copy_file()": "File",
-  "copy_files(files)": "File[]",
+  "alias(name, deps)": "Target",
+  "auto_file(name, lang)": "AutoFile",
+  "build_step(name)": "AutoFile",
+  "command(name)": "Target",
+  "copy_file()": "AutoFile",
+  "copy_files(files)": "AutoFile[]",
   "default(...)": "any",
-  "directory(name, include)": "File",
-  "executable(name, files)": "File",
+  "directory(name, include)": "Directory",
+  "executable(name, files)": "Executable",
   "extra_dist()": "none",
   "filter_by_platform(path)": "FindResult",
-  "find_files(pattern)": "File[]",
+  "find_files(pattern)": "AutoFile[]",
   "find_paths(pattern)": "Path[]",
   "framework(name, suffix)": "Package",
-  "generated_source()": "File",
-  "generated_sources(files)": "File[]",
-  "generic_file(name)": "File",
+  "generated_source()": "SourceFile",
+  "generated_sources(files)": "SourceFile[]",
+  "generic_file(name)": "GenericFile",
   "global_link_options(options, family, mode)": "none",
   "global_options(options, lang)": "none",
-  "header_directory(name, include, lang)": "File",
-  "header_file(name, lang)": "File",
+  "header_directory(name, include, lang)": "HeaderDirectory",
+  "header_file(name, lang)": "HeaderFile",
   "install(...)": "any",
-  "library(name, files)": "File",
-  "man_page(name)": "File",
-  "module_def_file(name)": "File",
-  "object_file()": "File",
-  "object_files(files)": "File[]",
+  "library(name, files)": "AnyLibrary",
+  "man_page(name)": "ManPage",
+  "module_def_file(name)": "ModuleDefFile",
+  "object_file()": "ObjectFile",
+  "object_files(files)": "ObjectFile[]",
   "package(name, submodules, version)": "Package",
   "pkg_config(name)": "Package",
-  "precompiled_header()": "File",
+  "precompiled_header()": "PrecompiledHeader",
   "project(name, version)": "none",
-  "shared_library(name, files)": "File",
-  "source_file(name, lang)": "File",
-  "static_library(name, files)": "File",
-  "system_executable(name, format)": "File",
+  "shared_library(name, files)": "SharedLibrary",
+  "source_file(name, lang)": "SourceFile",
+  "static_library(name, files)": "StaticLibrary",
+  "system_executable(name, format)": "Executable",
   "test(cmd)": "Test",
   "test_deps(...)": "none",
   "test_driver(cmd)": "TestDriver",
-  "whole_archive(name, files)": "File",
+  "whole_archive(name, files)": "WholeArchive",
 };
 
 const TOOLCHAIN: Table = {
@@ -114,6 +116,24 @@ export const SIGNATURES: Readonly<Record<ScriptKind, ReadonlyMap<string, Signatu
 export const OPTION_PARAMETERS: Readonly<Record<string, readonly string[]>> = {
   define: ["name", "value"],
   entry_point: ["value"],
+  framework: ["name", "suffix"],
+  include_dir: ["directory"],
+  lib: ["library"],
+  lib_dir: ["directory"],
+  rpath_dir: ["path"],
   gui: ["main"],
   std: ["value"],
 };
+
+/** The type that TypeScript wants, in place of `string`, for a parameter or option of `builtin`. */
+export function wordsFor(builtin: string, parameter?: string): string | undefined {
+  if (builtin === "opts.warning") return '"disable" | "all" | "extra" | "error"';
+  if (builtin === "opts.optimize") return '"disable" | "size" | "speed" | "linktime"';
+  if (parameter === "lang") return mark("Language");
+  if (parameter === "family") return '"native" | "jvm"';
+  if (parameter === "kind")
+    return builtin === "library" ? '"shared" | "static" | "dual"' : '"any" | "shared" | "static"';
+  if (parameter !== "mode") return undefined;
+  if (builtin === "linker()") return '"executable" | "shared_library" | "static_library"';
+  return builtin.startsWith("copy_file") ? '"copy" | "symlink" | "hardlink"' : '"dynamic" | "static"';
+}

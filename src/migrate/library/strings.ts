@@ -52,7 +52,7 @@ function search(native: string, strict: boolean): Method {
     const [wanted, start] = native === "indexOf" ? call.take("sub", "start?") : call.take("sub");
     if ((start?.number ?? 0) < 0) refuse("a search from a negative position");
     const code = `${present(self)}.${native}(${wanted.code}${start ? `, ${start.code}` : ""})`;
-    return { code: strict ? helper("found", code) : code, type: INT };
+    return { code: strict ? helper("mustFind", code) : code, type: INT };
   };
 }
 

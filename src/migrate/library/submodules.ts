@@ -20,7 +20,11 @@ export function convertSubmodule(callee: string, call: Call): Value {
     );
   const type = union(...scripts.map(({ exports }) => exports));
   const [{ facts, exports }] = scripts;
-  const typed = folder.text !== undefined && !facts.has("exports by call") && exports[0].shape!.fields.size > 0;
+  const typed =
+    folder.text !== undefined &&
+    !facts.has("exports by call") &&
+    exports[0].shape!.fields.size > 0 &&
+    !exports[0].shape!.open;
   const module = path.posix.join(folder.text ?? "", `${script.name}.ts`).replace(/^(?!\.\.\/|\/)/, "./");
   const statement = `${callee}(${folder.code})`;
   return {

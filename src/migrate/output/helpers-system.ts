@@ -34,46 +34,53 @@ export const SYSTEM_HELPERS = {
     return [@dirname(file), @basename(file)];
   }`,
 
+  locate: code`/** A path made absolute. Python ran each script in the script's own folder. */
+  function @locate(file: string): string {
+    return @path.resolve("relpath" in bfg ? String(bfg.relpath(".")) : __dirname, file);
+  }`,
+
   realpath: code`/** Python's os.path.realpath: the file need not exist. */
   function @realpath(file: string): string {
-    const full = @path.resolve(file);
+    const full = @locate(file);
     return @fs.existsSync(full) ? @fs.realpathSync(full) : @path.join(@realpath(@path.dirname(full)), @path.basename(full));
   }`,
 
   stat: code`/** What is at a path, if anything. Its coming or going regenerates the build files. */
   function @stat(file: string): @fs.Stats | undefined {
-    return file !== "" && bfg.path_exists(file) ? @fs.statSync(file) : undefined;
+    const exists = file !== "" && ("path_exists" in bfg ? bfg.path_exists(file) : @fs.existsSync(@locate(file)));
+    return exists ? @fs.statSync(@locate(file)) : undefined;
   }`,
 
   glob: code`/** Python's glob.glob. Adding or removing a match regenerates the build files. */
   function @glob(pattern: string, recursive = false): string[] {
     const folder = /^([^*?[]*\/)?/.exec(pattern)![0];
-    const rest = pattern.slice(folder.length).replace(/\/$/, "");
-    if (folder !== "" && !bfg.path_exists(folder)) return [];
     const slash = pattern.endsWith("/") ? "/" : "";
     const dotted = /(^|\/)\./;
+    if (!/[*?[]/.test(pattern)) return bfg.path_exists(pattern) ? [pattern] : [];
+    if (!bfg.path_exists(folder || ".")) return [];
     return bfg
       .find_paths(recursive ? pattern : pattern.replaceAll("**", "*"), { type: slash ? "d" : "*", dist: false })
-      .map((found) => @path.relative(folder, String(found)).replaceAll(@path.sep, "/"))
-      .filter((name) => dotted.test(rest) || !dotted.test(name))
+      .map((found) => @path.relative(@locate(folder), String(found)).replaceAll(@path.sep, "/"))
+      .filter((name) => folder + name !== "" && (dotted.test(pattern.slice(folder.length)) || !dotted.test(name)))
       .map((name) => folder + name + (name && slash));
   }`,
 
   walk: code`/** Python's os.walk. Unlike find_paths, it does not regenerate the build files when a folder changes. */
   function* @walk(folder: string): Generator<[string, string[], string[]]> {
-    if (!@fs.existsSync(folder)) return;
-    const names = @fs.readdirSync(folder);
-    const folders = names.filter((name) => @fs.statSync(@joinPath(folder, name), { throwIfNoEntry: false })?.isDirectory());
+    const full = (name: string) => @locate(@joinPath(folder, name));
+    if (!@fs.existsSync(full("."))) return;
+    const names = @fs.readdirSync(full("."));
+    const folders = names.filter((name) => @fs.statSync(full(name), { throwIfNoEntry: false })?.isDirectory());
     yield [folder, folders, names.filter((name) => !folders.includes(name))];
-    for (const inner of folders.map((name) => @joinPath(folder, name))) {
-      if (!@fs.lstatSync(inner).isSymbolicLink()) yield* @walk(inner);
-    }
+    for (const name of folders) if (!@fs.lstatSync(full(name)).isSymbolicLink()) yield* @walk(@joinPath(folder, name));
   }`,
 
   open: code`/** Python's open, for text. What is written reaches the file at once. */
-  function @open(file: string, mode: "r" | "w" | "a" = "r") {
+  function @open(name: string, mode: "r" | "w" | "a" = "r") {
+    const file = @locate(name);
     if (mode !== "r") @fs.writeFileSync(file, "", { flag: mode });
-    const lines: string[] = (mode === "r" && @fs.readFileSync(file, "utf8").replace(/\r\n?/g, "\n").match(/[^\n]*\n|[^\n]+/g)) || [];
+    const contents = mode === "r" ? @fs.readFileSync(file, "utf8").replace(/\r\n?/g, "\n") : "";
+    const lines: string[] = contents.match(/[^\n]*\n|[^\n]+/g) ?? [];
     return {
       read: () => lines.splice(0).join(""),
       readline: () => lines.shift() ?? "",
@@ -82,9 +89,22 @@ export const SYSTEM_HELPERS = {
     };
   }`,
 
-  hasCode: code`/** Whether it is an error of the operating system, with this code if one is given. */
-  function @hasCode(error: unknown, code?: string): error is Error {
-    return error instanceof Error && "errno" in error && "code" in error && (code ?? error.code) === error.code;
+  run: code`/** Python's subprocess.run. */
+  function @run(command: string | string[], options: Parameters<typeof bfg.env.execute>[1] = {}, check = false) {
+    try {
+      const streams = [bfg.env.execute(command, options) ?? []].flat() as string[];
+      return { returncode: 0, stdout: options.stdout === "pipe" ? streams.shift()! : "", stderr: streams[0] ?? "" };
+    } catch (error) {
+      if (check || !(error instanceof bfg.CalledProcessError)) throw error;
+      return { returncode: error.returncode, stdout: error.stdout ?? "", stderr: error.stderr ?? "" };
+    }
+  }`,
+
+  isOSError: code`/** Whether Python would have raised an OSError, with this code if one is given. A missing program counts. */
+  function @isOSError(error: unknown, code?: string): error is Error {
+    if (!(error instanceof Error)) return false;
+    if (/no such program|found no program|no folder of the PATH/.test(error.message)) return (code ?? "ENOENT") === "ENOENT";
+    return "errno" in error && "code" in error && (code ?? error.code) === error.code;
   }`,
 
   which: code`/** Python's shutil.which. */

@@ -106,8 +106,8 @@ export const TEXT_HELPERS = {
     return [affixes].flat().some((affix) => text[side](affix));
   }`,
 
-  found: code`/** Makes an error of a failed search, as Python's str.index does. */
-  function @found(index: number): number {
+  mustFind: code`/** Makes an error of a failed search, as Python's str.index does. */
+  function @mustFind(index: number): number {
     if (index < 0) throw new RangeError("substring not found");
     return index;
   }`,

@@ -1,7 +1,7 @@
 // Helpers that keep Python's meaning for collections and numbers.
 
 export const VALUE_HELPERS = {
-  KeyError: `class @KeyError extends Error {}`,
+  KeyError: `class @KeyError extends Error {\n  name = "KeyError";\n}`,
   IndexError: `class @IndexError extends Error {}`,
   RuntimeError: `class @RuntimeError extends Error {}`,
   NotImplementedError: `class @NotImplementedError extends Error {}`,
@@ -77,11 +77,22 @@ export const VALUE_HELPERS = {
     return @isDict(container) ? Object.hasOwn(container, wanted) : [...container].some((item) => @equal(item, wanted));
   }`,
 
-  item: `/** Python's subscript: a negative index counts from the end, and a missing item is an error. */
-  function @item(container: any, key: any): any {
+  lookUp: `/** Python's subscript of a dict: a missing key is an error. */
+  function @lookUp<T>(dict: Record<string, T | undefined>, key: string): T {
+    if (!Object.hasOwn(dict, key)) throw new @KeyError(\`'\${key}'\`);
+    return dict[key] as T;
+  }`,
+
+  madeFrom: `/** What a list from object_files or its kin holds for one of its inputs. */
+  function @madeFrom<T>(results: readonly T[], input: unknown): T {
+    return Reflect.get(results, String(input));
+  }`,
+
+  itemAt: `/** Python's subscript: a negative index counts from the end, and a missing item is an error. */
+  function @itemAt(container: any, key: any): any {
     const byPosition = typeof key === "number" && !@isDict(container);
     const found = byPosition && key < 0 ? container.at(key) : container[key];
-    if (found === undefined) throw byPosition ? new @IndexError("index out of range") : new @KeyError(@repr(key));
+    if (found === undefined) throw byPosition ? new @IndexError("index out of range") : new @KeyError(\`'\${key}'\`);
     return found;
   }`,
 
