@@ -6,6 +6,7 @@ import { isPure, type Node } from "../python/ast.ts";
 import { freshName, type Context } from "./context.ts";
 import { keyCode } from "./dicts.ts";
 import { convert } from "./expressions.ts";
+import { globalEntry } from "./names.ts";
 import { numeric } from "./operators.ts";
 import { array, condition, elements, falsity, present, refuse, type Value } from "./value.ts";
 
@@ -88,6 +89,7 @@ function ordered(operator: string, left: Value, right: Value): Value {
 export function contains(cx: Context, container: Value, wanted: Value): Value {
   const [{ type }, self] = [container, present(container)];
   if (isObject(type, "Builtins")) return condition(`${wanted.code} in bfg`);
+  if (isObject(type, "Globals")) return condition(String(globalEntry(cx, wanted, container.node!) !== null));
   if (isObject(type, "Specifier")) {
     if (!isObject(wanted.type, "Version"))
       refuse("a test of anything but a tool's or package's version against a specifier");

@@ -10,7 +10,7 @@ import { formatted, repr, shown, str, template } from "../convert/formatting.ts"
 import { kindsOfClasses } from "../convert/narrowing.ts";
 import { numeric } from "../convert/operators.ts";
 import { array, arrayOf, condition, effect, elements, joinEntries, literal } from "../convert/value.ts";
-import { present, refuse, spread, truth, type Value } from "../convert/value.ts";
+import { poison, present, refuse, spread, truth, type Value } from "../convert/value.ts";
 import { helper } from "../output/helpers.ts";
 import { defaultDict, dictOf, fromKeys } from "./dicts.ts";
 import { again, sortedCode } from "./lists.ts";
@@ -140,6 +140,7 @@ export const BUILTIN_FUNCTIONS: Readonly<Record<string, Rule>> = {
   max: extreme("max"),
   zip: rows("zip"),
   "itertools.product": rows("product"),
+  globals: () => ({ code: poison("this use of globals()"), type: object("Globals") }),
   isinstance,
   print,
   exit,

@@ -3,6 +3,7 @@ import { ANY, BOOL, INT, isObject, named, nameOf, NONE, object, STR, union, with
 import type { Type } from "../analysis/types.ts";
 import type { Call } from "../convert/call.ts";
 import { note, type Context } from "../convert/context.ts";
+import { globalEntry } from "../convert/names.ts";
 import { effect, hasEffects, NULL, poison, present, refuse, type Value } from "../convert/value.ts";
 import { mark } from "../output/helpers.ts";
 import type { Span } from "../python/ast.ts";
@@ -154,6 +155,10 @@ export function objectMethod(self: Value, call: Call): Value {
     return hasEffects(self) ? effect(self.code) : { ...NULL, statement: "" };
   if (isObject(self.type, "TextFile") && name === "write") {
     return { ...effect(`${self.code}.write(${call.take("text")[0].code})`), code: poison("the result of write()") };
+  }
+  if (isObject(self.type, "Globals") && name === "get") {
+    const [key, fallback = NULL] = call.take("key", "default?");
+    return globalEntry(cx, key, node) ?? fallback;
   }
   if (isObject(self.type, "Environment") && name === "getvar") {
     const [key, fallback] = call.take("name", "default?");
