@@ -1,3 +1,4 @@
+import type { Option } from "../core/options.ts";
 import type { Platform } from "../core/platform.ts";
 import type { Naming, Builder, Compiler, Tool } from "../core/toolchain.ts";
 import type { CompileStep, LinkStep, PrecompileStep } from "../core/steps.ts";
@@ -6,6 +7,19 @@ import type { Program } from "./programs.ts";
 
 /** The file names that a library called `name` may have, most wanted first. */
 export type LibraryNames = (name: string) => { readonly shared: string[]; readonly static: string[] };
+
+/** A small program that a check builds while configuring. The paths are absolute. */
+export interface CheckRequest {
+  /** `preprocess` prints to standard output, without line markers. */
+  readonly mode: "preprocess" | "compile" | "link";
+  readonly source: string;
+  readonly output: string;
+  readonly compileOptions: readonly Option[];
+  /** Used only when linking. */
+  readonly linkOptions: readonly Option[];
+  /** Whether a flag among the options that is unknown, or has no effect, must fail the command. */
+  readonly strictFlags?: boolean;
+}
 
 /** A toolchain for one language: what scripts see of it, and how it lowers steps. */
 export interface CodeBuilder extends Builder {
@@ -18,6 +32,13 @@ export interface CodeBuilder extends Builder {
   /** Where the compiler and the linker look without being told. */
   includeFolders(): readonly string[];
   libraryFolders(): readonly string[];
+  /** What ends the name of a program. */
+  readonly executableSuffix: string;
+  /**
+   * Has the user's variables, but no launcher, build type or instrumentation. A `-Werror` in those variables is dropped;
+   * one among the request's options holds.
+   */
+  checkCommand(request: CheckRequest): string[];
   lowerCompile(step: CompileStep, lowering: Lowering): void;
   lowerPrecompile(step: PrecompileStep, lowering: Lowering): void;
   lowerLink(step: LinkStep, lowering: Lowering): void;

@@ -1,25 +1,26 @@
 // What lowering any step draws on.
 import path from "node:path";
-import { type Action, type Argument, asArgument, type Emitter, fillSlots, type Rule } from "../core/actions.ts";
+import { type Action, type Argument, type Emitter, fillSlots, type Rule } from "../core/actions.ts";
 import type { Environment } from "../core/environment.ts";
 import { BuildError } from "../core/errors.ts";
-import { BuildFile, Target } from "../core/files.ts";
+import { type BuildFile, Target } from "../core/files.ts";
 import type { Graph, LinkKind } from "../core/graph.ts";
 import { digest } from "../core/hash.ts";
 import { WINDOWS_HOST } from "../core/host.ts";
 import { type Language, LANGUAGES } from "../core/languages.ts";
 import { withSlashes } from "../core/layout.ts";
 import type { Option } from "../core/options.ts";
-import { Path } from "../core/path.ts";
+import type { Path } from "../core/path.ts";
 import { STATE_FOLDER } from "../core/saved.ts";
 import type { CompileStep, LinkStep, PrecompileStep, Step } from "../core/steps.ts";
-import type { Part, SafeString } from "../core/words.ts";
+import type { SafeString } from "../core/words.ts";
 import { Installs } from "./install.ts";
 import { Links } from "./link-plan.ts";
 import type { PlatformMachine } from "./machine.ts";
 import { Program } from "./programs.ts";
 import { responseFileText, type ResponseStyle } from "./response-files.ts";
 import { Rpaths } from "./rpaths.ts";
+import { spellFlag } from "./speller.ts";
 import type { PlatformToolchains } from "./toolchains.ts";
 
 /** Well under what one command may have: 128 KiB through a Linux shell, 8 KiB through cmd.exe. */
@@ -103,12 +104,7 @@ export class Lowering {
 
   /** One of a script's flags. */
   flag(word: string | SafeString): string {
-    if (typeof word === "string") return word;
-    const spell = (part: Part): string => {
-      if (part instanceof BuildFile) return spell(part.path);
-      return part instanceof Path ? asArgument(this.path(part)) : `${part}`;
-    };
-    return word.parts.map(spell).join("");
+    return spellFlag(word, this);
   }
 
   /** Flags written for the target's compiler would not suit the one for the machine that builds. */

@@ -8,10 +8,11 @@ import type { CompileStep, LinkMode, LinkStep, PrecompileStep } from "../../core
 import { suggest } from "../../core/suggest.ts";
 import type { Compiler, Naming } from "../../core/toolchain.ts";
 import { Version } from "../../core/version.ts";
-import { type CodeBuilder, describeCompiler, type LibraryNames } from "../builder.ts";
+import { type CheckRequest, type CodeBuilder, describeCompiler, type LibraryNames } from "../builder.ts";
 import type { Lowering } from "../lowering.ts";
 import type { PlatformMachine } from "../machine.ts";
 import type { Program } from "../programs.ts";
+import { ccCheckCommand } from "./check.ts";
 import { binutilCandidates } from "./commands.ts";
 import { lowerCompile, lowerPrecompile } from "./compile.ts";
 import { buildTypeFlags, instrumentationFlags } from "./flags.ts";
@@ -35,7 +36,7 @@ export class CcBuilder implements CodeBuilder {
   readonly version: Version | null;
   readonly detected: Platform | undefined;
   /** The sysroot, `CPPFLAGS`, and the language's own variable. */
-  private readonly userFlags: readonly string[];
+  readonly userFlags: readonly string[];
   private readonly facts: CompilerFacts | undefined;
   private names: Naming | undefined;
   private archiverProgram: Program | undefined;
@@ -95,17 +96,33 @@ export class CcBuilder implements CodeBuilder {
   /** The same for links. Flags such as `-m32` or `-flto` in `CFLAGS` matter there too. */
   linkDefaults(): string[] {
     const { machine } = this;
-    const [linker] = machine.words("LD");
-    const flavor = linker && /(?:^|[-.])(bfd|gold|lld|mold)(?:-[\d.]+)?(?:\.exe)?$/.exec(path.basename(linker))?.[1];
-    const exact = flavor && this.brand === "clang" && machine.program("the linker", "LD", []);
     return [
       ...(machine.sysroot === undefined ? [] : [`--sysroot=${machine.sysroot}`]),
       ...(machine.isCrossHost ? [] : instrumentationFlags(machine.env.config)),
       ...machine.words(LANGUAGES[this.lang].flags!),
+      ...this.userLinkFlags(),
+    ];
+  }
+
+  /** What `LD` and `LDFLAGS` ask for. */
+  userLinkFlags(): string[] {
+    const { machine } = this;
+    const [linker] = machine.words("LD");
+    const flavor = linker && /(?:^|[-.])(bfd|gold|lld|mold)(?:-[\d.]+)?(?:\.exe)?$/.exec(path.basename(linker))?.[1];
+    const exact = flavor && this.brand === "clang" && machine.program("the linker", "LD", []);
+    return [
       ...(flavor ? [`-fuse-ld=${flavor}`] : []),
       ...(exact && exact.found && (this.version?.satisfies(">=12") ?? false) ? [`--ld-path=${exact.use()[0]}`] : []),
       ...machine.words("LDFLAGS"),
     ];
+  }
+
+  get executableSuffix(): string {
+    return this.object_format === "coff" ? ".exe" : "";
+  }
+
+  checkCommand(request: CheckRequest): string[] {
+    return ccCheckCommand(request, this);
   }
 
   linker(mode: LinkMode | "raw"): Compiler {

@@ -1,7 +1,7 @@
 // Compiling with a GCC-like compiler.
 import { asArgument, DEPFILE, INPUTS, OUTPUT, type Rule } from "../../core/actions.ts";
-import type { BuildFile } from "../../core/files.ts";
 import type { Language } from "../../core/languages.ts";
+import { extensionOf } from "../../core/path.ts";
 import type { CompileStep, PrecompileStep } from "../../core/steps.ts";
 import type { Lowering } from "../lowering.ts";
 import type { CcBuilder } from "./builder.ts";
@@ -17,9 +17,9 @@ const LABELS: Partial<Record<Language, string>> = {
 };
 
 /** What `-x` calls `source`. In Fortran and assembly, an upper-case extension asks for the preprocessor. */
-function inputName(lang: Language, source: BuildFile): string {
-  if (lang === "asm") return source.path.ext() === ".s" ? "assembler" : "assembler-with-cpp";
-  if (lang === "f77" || lang === "f95") return /[A-Z]/.test(source.path.ext()) ? `${lang}-cpp-input` : lang;
+export function inputName(lang: Language, source: string): string {
+  if (lang === "asm") return extensionOf(source) === ".s" ? "assembler" : "assembler-with-cpp";
+  if (lang === "f77" || lang === "f95") return /[A-Z]/.test(extensionOf(source)) ? `${lang}-cpp-input` : lang;
   return INPUT_NAMES[lang] ?? lang;
 }
 
@@ -69,7 +69,7 @@ export function lowerCompile(step: CompileStep, builder: CcBuilder, lowering: Lo
   const implicit = lowering.paths(step.pch ? [step.pch, ...step.deps] : step.deps);
   const rules = new Map<string, Rule>();
   step.inputs.forEach((source, i) => {
-    const input = inputName(step.lang, source);
+    const input = inputName(step.lang, source.path.suffix);
     let rule = rules.get(input);
     if (!rule) rules.set(input, (rule = compileRule(step, input, builder, lowering, pchFlags)));
     lowering.emit(step, {
@@ -93,7 +93,7 @@ export function lowerPrecompile(step: PrecompileStep, builder: CcBuilder, loweri
       `#include "${lowering.relative(step.outputs[0].path.parent(), step.inputs[0].path)}"\n`,
     );
   }
-  const rule = compileRule(step, `${inputName(step.lang, step.inputs[0])}-header`, builder, lowering, []);
+  const rule = compileRule(step, `${inputName(step.lang, header)}-header`, builder, lowering, []);
   lowering.emit(step, {
     rule,
     inputs: [stub],

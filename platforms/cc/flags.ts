@@ -3,7 +3,7 @@ import { asArgument } from "../../core/actions.ts";
 import type { Configuration } from "../../core/environment.ts";
 import type { Option } from "../../core/options.ts";
 import { Path } from "../../core/path.ts";
-import type { Lowering } from "../lowering.ts";
+import type { Speller } from "../speller.ts";
 import type { CcBuilder } from "./builder.ts";
 
 const OPTIMIZE = { disable: "-O0", size: "-Os", speed: "-O3", linktime: "-flto" } as const;
@@ -14,9 +14,6 @@ const BUILD_TYPE = {
   relwithdebinfo: ["-O2", "-g", "-DNDEBUG"],
   minsizerel: ["-Os", "-DNDEBUG"],
 } as const;
-
-/** Where paths and scripts' words get their spelling. */
-export type Speller = Pick<Lowering, "path" | "flag">;
 
 /** What `--sanitize` and `--coverage` add to both compiles and links. */
 export function instrumentationFlags({ sanitizers, coverage }: Configuration): string[] {
