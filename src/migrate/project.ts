@@ -77,9 +77,8 @@ async function format(code: string): Promise<string> {
   return prettier.format(code, { parser: "typescript", plugins, printWidth: 100 });
 }
 
-function assemble({ code: marked, bindings }: Script): string {
-  const taken = new Set(bindings.variables.filter(({ imported }) => !imported).map(({ spelling }) => spelling));
-  const { head, code, tail } = linkHelpers(marked.trimStart(), taken);
+function assemble({ code: marked, spellings }: Script): string {
+  const { head, code, tail } = linkHelpers(marked.trimStart(), spellings);
   // Imports go after a comment that heads the whole file.
   const [heading] = /^(\/\/.*\n)+\n|^\/\*[^]*?\*\/\n\n|^/.exec(code)!;
   return [heading, head, code.slice(heading.length), tail].filter((part) => part !== "").join("\n\n");

@@ -153,6 +153,8 @@ const REFUSED = [
   ["x = [\n  1,\n  eval('2'),\n]", 3, "the name `eval`"],
   ["x = 1\ny = = 2", 2, "does not parse"],
   ["if True:\n    a = 1\n  b = 2", 3, "wrongly indented"],
+  [")", 1, "does not parse"],
+  ["break", 1, "outside a loop"],
   ["x = 2 ** 2\ny = 12345678901234567890", 2, "the number"],
   ["x = '%e' % 1.5", 1, "the format `%e`"],
   ["x = f'{command.input}'", 1, "a placeholder as plain text"],

@@ -31,6 +31,7 @@ export const object = (name: string): Type => [{ kind: "object", name }];
 export const named = (name: string): Type => [{ kind: "named", name }];
 
 export function union(...types: Type[]): Type {
+  if (types.every((type) => type === types[0] && type.length < 2)) return types[0] ?? [];
   return [
     ...new Map(types.flat().map((member) => [member.name ? member.kind + member.name : member, member])).values(),
   ];

@@ -2,7 +2,7 @@
 import { ANY } from "../analysis/types.ts";
 import { anyNode, blocksOf, within, type Block, type Comment, type Statement } from "../python/ast.ts";
 import { bareDeclaration } from "./assignments.ts";
-import { fork, type Context } from "./context.ts";
+import { fork, remark, type Context } from "./context.ts";
 import { NOT_MIGRATED } from "./exceptions.ts";
 import { convertStatement } from "./statements.ts";
 import { checkPoison, commentText, quote, Unsupported } from "./value.ts";
@@ -31,7 +31,7 @@ export function docComment(text: string): string {
 function standIn(cx: Context, statement: Statement, error: Unsupported): string {
   const { source, bindings, findings, facts } = cx.script;
   const line = source.lineAt(error.at ?? statement.from);
-  findings.problems.push({ line, message: `cannot convert ${error.message}` });
+  remark(findings.problems, line, `cannot convert ${error.message}`);
   facts.add("has problems");
   const assigned = bindings.variables.filter(({ writes }) => writes.some(({ node }) => within(node, statement)));
   const nested = blocksOf(statement);
@@ -43,7 +43,7 @@ function standIn(cx: Context, statement: Statement, error: Unsupported): string 
     cx.flow.delete(variable);
   }
   // Only to list their problems too.
-  for (const block of nested) convertBlock(fork(cx), block, statement);
+  for (const block of nested) convertBlock(fork(cx, { label: "" }), block, statement);
   const declared = nested.length > 0 ? [] : assigned.filter(({ declaredBy }) => declaredBy === statement);
   const indent = source.indentAt(statement.from) ?? 0;
   const python = source
@@ -66,7 +66,7 @@ function attempt(cx: Context, statement: Statement): string {
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
     if (cx.project.settled) return standIn(cx, statement, error);
-    for (const block of blocksOf(statement)) convertBlock(fork(cx), block, statement);
+    for (const block of blocksOf(statement)) convertBlock(fork(cx, { label: "" }), block, statement);
     return "";
   }
 }
@@ -76,7 +76,7 @@ function endOf(cx: Context, block: Block, from: number): number {
   const { source } = cx.script;
   const column = block.statements.length > 0 ? source.indentAt(block.statements[0].from) : null;
   let end = from;
-  for (const comment of source.comments.filter((each) => each.from >= from)) {
+  for (const comment of source.commentsIn(from, Infinity)) {
     const adjacent = /^[\s;]*$/.test(source.text.slice(end, comment.from));
     if (!adjacent || (comment.column !== null && comment.column < (column ?? Infinity))) break;
     end = comment.to;

@@ -1,6 +1,6 @@
 import { union, type Type } from "../analysis/types.ts";
 import type { Item, Span } from "../python/ast.ts";
-import type { Context } from "./context.ts";
+import { awaitTypes, type Context } from "./context.ts";
 import { arrayOf, elements, property, refuse, spread, type Entry, type Value } from "./value.ts";
 
 /** A converted argument. */
@@ -66,6 +66,13 @@ export class Call {
     });
     const missing = names.find((name, i) => !name.endsWith("?") && values[i] === undefined);
     return missing ? refuse(`${this.name}() without its argument ${missing}`) : (values as Taken<Names>);
+  }
+
+  /** The one argument, once something is known of it. */
+  get sole(): Value {
+    const [value] = this.take("value");
+    awaitTypes(this.cx, value);
+    return value;
   }
 
   /** All the positional arguments, as a list. */

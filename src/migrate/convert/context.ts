@@ -32,6 +32,8 @@ export class Script {
   readonly body: Block;
   readonly bindings: Bindings;
   readonly exports: Type;
+  /** The names of its variables in TypeScript. */
+  readonly spellings: ReadonlySet<string>;
   /** Things seen anywhere in the script that bear on other places, such as `catches KeyError`. */
   readonly facts = new Set<string>();
   findings = new Findings();
@@ -48,6 +50,9 @@ export class Script {
     this.body = readScript(this.source);
     this.bindings = new Bindings(this.body, isBuiltin);
     placeVariables(this.bindings);
+    this.spellings = new Set(
+      this.bindings.variables.filter(({ imported }) => !imported).map(({ spelling }) => spelling),
+    );
     this.exports = this.container("dict", { from: -1, to: -1 });
   }
 
@@ -117,7 +122,7 @@ export interface Context {
   readonly script: Script;
   flow: Flow;
   readonly routine?: Routine;
-  /** The label that `break` leaves, in a loop that has an `else`. */
+  /** In a loop, the label that `break` leaves: empty unless the loop has an `else`. */
   readonly label?: string;
   /** Whether a failed lookup must throw, because a handler waits for that. */
   readonly checked?: boolean;
@@ -146,20 +151,22 @@ export function awaitTypes(cx: Context, ...values: Value[]): void {
   if (!cx.project.settled && values.some(({ type }) => without(type, "none").length === 0)) refuse("an unknown value");
 }
 
-export function note(cx: Context, at: Span, message: string): void {
-  const { notes } = cx.script.findings;
-  const line = cx.script.source.lineAt(at.from);
-  if (!notes.some((other) => other.line === line && other.message === message)) notes.push({ line, message });
+export function remark(remarks: Remark[], line: number, message: string): void {
+  if (!remarks.some((other) => other.line === line && other.message === message)) remarks.push({ line, message });
+}
+
+export function note({ script }: Context, at: Span, message: string): void {
+  remark(script.findings.notes, script.source.lineAt(at.from), message);
 }
 
 /** How to spell a builtin, even where a variable has its name. */
 export function builtin(cx: Context, name: string): string {
-  return cx.script.bindings.variables.some(({ spelling }) => spelling === name) ? `bfg.${name}` : name;
+  return cx.script.spellings.has(name) ? `bfg.${name}` : name;
 }
 
 /** A name for a new variable, which the script does not mention. */
 export function freshName(cx: Context, wanted: string): string {
   let name = wanted;
-  for (let i = 2; cx.script.bindings.variables.some(({ spelling }) => spelling === name); i++) name = wanted + i;
+  for (let i = 2; cx.script.spellings.has(name); i++) name = wanted + i;
   return name;
 }

@@ -91,7 +91,7 @@ export function repr(value: Value): Value {
 /** Applies a format specification. NUL in `spec` stands for the computed `width`. */
 export function formatted(value: Value, spec: string, width?: Value): Value {
   if (spec === "") return shown(value);
-  const match = SPEC.exec(spec) ?? refuse(`the format \`${spec.replace("\0", "{…}")}\``);
+  const match = SPEC.exec(spec) ?? refuse(`the format \`${spec.replaceAll("\0", "{…}")}\``);
   const [, fill, align, plus, prefixed, zero, digits, grouped, precision, letter] = match;
   if (letter === "" && !is(value.type, "str") && (precision || !is(value.type, "int", "float"))) {
     if (precision || !align) refuse(`the format \`${spec}\` on a value that may not be a string or an int`);

@@ -59,7 +59,7 @@ function forHead(cx: Context, node: Node<"for">, source: Value): string {
 export function convertLoop(cx: Context, node: Node<"for" | "while">): string {
   const source = node.kind === "for" ? convert(cx, node.source) : undefined;
   forgetAssigned(cx, node);
-  const label = node.otherwise && breaks(node.body) ? `search${cx.script.source.lineAt(node.from)}` : undefined;
+  const label = node.otherwise && breaks(node.body) ? `search${cx.script.source.lineAt(node.from)}` : "";
   const inner = fork(node.kind === "while" ? assuming(cx, node.test, true) : cx, { label });
   const head =
     node.kind === "while"

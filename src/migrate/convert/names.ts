@@ -33,10 +33,13 @@ export function globalEntry(cx: Context, key: Value, at: Span): Value | null {
   const here = body.statements.find((statement) => within(at, statement))!;
   if (key.text === undefined || cx.routine) refuse("this use of globals()");
   const variables = bindings.variables.filter(({ id, scope }) => id === key.text && scope === bindings.top);
-  if (variables.every(({ writes }) => writes.every(({ node, deferred }) => !deferred && node.from >= here.to))) return null;
+  if (variables.every(({ writes }) => writes.every(({ node, deferred }) => !deferred && node.from >= here.to)))
+    return null;
   const [{ declaredBy, spelling }] = variables;
   const certain = declaredBy && body.statements.includes(declaredBy) && declaredBy.to <= here.from;
-  return certain ? { code: spelling, type: currentType(cx, variables[0]) } : refuse("globals() of a name that may not be assigned");
+  return certain
+    ? { code: spelling, type: currentType(cx, variables[0]) }
+    : refuse("globals() of a name that may not be assigned");
 }
 
 export function currentType(cx: Context, variable: Variable): Value["type"] {

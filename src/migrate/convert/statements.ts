@@ -88,9 +88,9 @@ export function convertStatement(cx: Context, node: Statement): string {
     case "import":
       return convertImport(cx, node);
     case "break":
-      return `break ${cx.label ?? ""};`;
     case "continue":
-      return "continue;";
+      if (cx.label === undefined) refuse(`\`${node.kind}\` outside a loop`);
+      return node.kind === "break" ? `break ${cx.label};` : "continue;";
     case "scope":
     case "pass":
       return "";

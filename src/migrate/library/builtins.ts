@@ -1,78 +1,15 @@
-// Python's own builtin functions.
-import { ANY, FLOAT, INT, is, isObject, may, NUMBER, object, only, STR, union, valuesOf } from "../analysis/types.ts";
+// The builtins of Python that deal with single values.
 import type { Kind } from "../analysis/types.ts";
+import { ANY, FLOAT, INT, is, isObject, may, NUMBER, object, only, STR } from "../analysis/types.ts";
 import type { Call, Rule } from "../convert/call.ts";
-import { callback, convertAttribute } from "../convert/calls.ts";
-import { firstOf, quantify } from "../convert/comprehensions.ts";
-import { awaitTypes, builtin } from "../convert/context.ts";
-import { setOf } from "../convert/expressions.ts";
+import { convertAttribute } from "../convert/calls.ts";
+import { builtin } from "../convert/context.ts";
 import { formatted, repr, shown, str, template } from "../convert/formatting.ts";
 import { kindsOfClasses } from "../convert/narrowing.ts";
 import { numeric } from "../convert/operators.ts";
-import { array, arrayOf, condition, effect, elements, joinEntries, literal } from "../convert/value.ts";
-import { poison, present, refuse, spread, truth, type Value } from "../convert/value.ts";
+import { condition, effect, elements, literal, poison, present, refuse, truth, type Value } from "../convert/value.ts";
 import { helper } from "../output/helpers.ts";
-import { defaultDict, dictOf, fromKeys } from "./dicts.ts";
-import { again, sortedCode } from "./lists.ts";
-
-/** The one argument of a function, once something is known of it. */
-function sole(call: Call): Value {
-  const [value] = call.take("value");
-  awaitTypes(call.cx, value);
-  return value;
-}
-
-function copyAs(kind: "list" | "tuple"): Rule {
-  return (call) => {
-    const items = call.args.length > 0 ? sole(call) : undefined;
-    const type = call.cx.script.container(kind, call.node, items ? elements(items) : []);
-    const fresh = items?.type.every(({ shape }) => shape?.origin === items.node);
-    if (items && (fresh || array(items) !== present(items))) return { code: array(items), type };
-    return arrayOf(items ? spread(items) : [], type);
-  };
-}
-
-const newSet: Rule = (call) =>
-  call.args.length > 0
-    ? setOf(call.cx, call.node, sole(call))
-    : { code: "new Set()", type: call.cx.script.container("set", call.node) };
-
-function quantifier(method: "some" | "every"): Rule {
-  return (call) => {
-    const items = sole(call);
-    if (items.node?.kind === "comprehension" && items.node.form === "generator")
-      return quantify(call.cx, method, items.node);
-    const test = truth({ code: "item", type: elements(items) });
-    return condition(`${array(items)}.${method}(${test === "item" ? "Boolean" : `(item) => ${test}`})`);
-  };
-}
-
-function extreme(name: "min" | "max"): Rule {
-  return (call) => {
-    const [key, fallback] = call.with(call.named).take("key?", "default?");
-    const items = call.positionals.length === 1 && !call.positionals[0].star ? call.positionals[0].value : call.rest;
-    const type = union(elements(items), fallback?.type ?? []);
-    if (!key && !fallback && only(type, "int", "float"))
-      return { code: `Math.${name}(${joinEntries(spread(items))})`, type };
-    const reverse = name === "max" ? condition("true") : undefined;
-    const first = `${sortedCode(call, items, key, reverse)}[0]`;
-    return { code: fallback ? `(${first} ?? ${fallback.code})` : first, type };
-  };
-}
-
-/** `zip` and `product`: rows with one item of each argument. */
-export function rows(name: "zip" | "product"): Rule {
-  return (call) => {
-    call.with(call.named).take();
-    const lists = call.positionals.map(({ value }) => value);
-    awaitTypes(call.cx, ...lists);
-    if (!call.positionals.some(({ star }) => star)) {
-      return { code: helper(name, ...lists.map(array)), type: call.list(call.tuple(...lists.map(elements))) };
-    }
-    const row = call.cx.script.container("tuple", call.node, valuesOf(elements(call.rest)));
-    return { code: helper(name, joinEntries(call.rest.entries!)), type: call.list(row) };
-  };
-}
+import { again } from "./lists.ts";
 
 const INSTANCE_TESTS: Partial<Record<Kind, (code: string) => string>> = {
   str: (code) => `typeof ${code} === "string"`,
@@ -126,52 +63,32 @@ function print(call: Call): Value {
 }
 
 export const BUILTIN_FUNCTIONS: Readonly<Record<string, Rule>> = {
-  list: copyAs("list"),
-  tuple: copyAs("tuple"),
-  set: newSet,
-  frozenset: newSet,
-  dict: (call) => dictOf(call),
-  "collections.OrderedDict": (call) => dictOf(call),
-  "collections.defaultdict": (call) => defaultDict(call),
-  "dict.fromkeys": (call) => fromKeys(call),
-  any: quantifier("some"),
-  all: quantifier("every"),
-  min: extreme("min"),
-  max: extreme("max"),
-  zip: rows("zip"),
-  "itertools.product": rows("product"),
   globals: () => ({ code: poison("this use of globals()"), type: object("Globals") }),
   isinstance,
   print,
   exit,
   quit: exit,
   "sys.exit": exit,
-  str: (call) => (call.args.length === 0 ? literal("") : str(sole(call))),
-  repr: (call) => repr(sole(call)),
+  str: (call) => (call.args.length === 0 ? literal("") : str(call.sole)),
+  repr: (call) => repr(call.sole),
   bool: (call) =>
     condition(
-      only(sole(call).type, "bool", "list", "tuple", "dict", "set") && !sole(call).test
-        ? truth(sole(call))
-        : `Boolean(${truth(sole(call))})`,
+      only(call.sole.type, "bool", "list", "tuple", "dict", "set") && !call.sole.test
+        ? truth(call.sole)
+        : `Boolean(${truth(call.sole)})`,
     ),
   float: (call) => ({
-    code: is(sole(call).type, ...NUMBER) ? numeric(sole(call)) : helper("float", sole(call).code),
+    code: is(call.sole.type, ...NUMBER) ? numeric(call.sole) : helper("float", call.sole.code),
     type: FLOAT,
   }),
-  abs: (call) => ({ code: `Math.abs(${numeric(sole(call))})`, type: sole(call).type }),
-  round: (call) => ({ code: helper("round", numeric(sole(call))), type: INT }),
-  "math.floor": (call) => ({ code: `Math.floor(${numeric(sole(call))})`, type: INT }),
-  "math.ceil": (call) => ({ code: `Math.ceil(${numeric(sole(call))})`, type: INT }),
-  ord: (call) => ({ code: `${present(sole(call))}.codePointAt(0)!`, type: INT }),
-  chr: (call) => ({ code: `String.fromCodePoint(${sole(call).code})`, type: STR }),
-  hex: (call) => formatted(sole(call), "#x"),
-  callable: (call) => condition(`typeof ${sole(call).code} === "function"`),
-  reversed: (call) => ({
-    code: `[${joinEntries(spread(sole(call)))}].reverse()`,
-    type: call.list(elements(sole(call))),
-  }),
-  "itertools.chain": (call) => flatten(call, call.rest),
-  "itertools.chain.from_iterable": (call) => flatten(call, sole(call)),
+  abs: (call) => ({ code: `Math.abs(${numeric(call.sole)})`, type: call.sole.type }),
+  round: (call) => ({ code: helper("round", numeric(call.sole)), type: INT }),
+  "math.floor": (call) => ({ code: `Math.floor(${numeric(call.sole)})`, type: INT }),
+  "math.ceil": (call) => ({ code: `Math.ceil(${numeric(call.sole)})`, type: INT }),
+  ord: (call) => ({ code: `${present(call.sole)}.codePointAt(0)!`, type: INT }),
+  chr: (call) => ({ code: `String.fromCodePoint(${call.sole.code})`, type: STR }),
+  hex: (call) => formatted(call.sole, "#x"),
+  callable: (call) => condition(`typeof ${call.sole.code} === "function"`),
   format(call) {
     const [value, spec = literal("")] = call.take("value", "format_spec?");
     return str(formatted(value, spec.text ?? refuse("a computed format")));
@@ -183,69 +100,6 @@ export const BUILTIN_FUNCTIONS: Readonly<Record<string, Rule>> = {
       code: is(value.type, ...NUMBER) ? `Math.trunc(${numeric(value)})` : helper("int", value.code, base?.code),
       type: INT,
     };
-  },
-  len(call) {
-    const value = sole(call);
-    if (is(value.type, "set")) return { code: `${present(value)}.size`, type: INT };
-    if (is(value.type, "dict")) return { code: `Object.keys(${present(value)}).length`, type: INT };
-    return {
-      code: `${is(value.type, "str", "list", "tuple") ? present(value) : helper("listOf", value.code)}.length`,
-      type: INT,
-    };
-  },
-  range(call) {
-    const bounds = call.take("start", "stop?", "step?").map((bound) => bound && numeric(bound));
-    return {
-      code: bounds[1] === undefined ? helper("range", "0", bounds[0]) : helper("range", ...bounds),
-      type: call.list(INT),
-    };
-  },
-  enumerate(call) {
-    const [items, start] = call.take("iterable", "start?");
-    awaitTypes(call.cx, items);
-    const [type, entries] = [call.list(call.tuple(INT, elements(items))), `${array(items)}.entries()`];
-    return start
-      ? { code: helper("enumerate", array(items), start.code), type }
-      : { code: `[...${entries}]`, type, iterable: entries };
-  },
-  sorted(call) {
-    const [items, key, reverse] = call.take("iterable", "key?", "reverse?");
-    return { code: sortedCode(call, items, key, reverse), type: call.list(elements(items)) };
-  },
-  sum(call) {
-    const [items, start] = call.take("iterable", "start?");
-    if (start && is(start.type, "list")) {
-      const flat = flatten(call, items);
-      return start.entries?.length === 0
-        ? flat
-        : arrayOf([...spread(start), ...spread(flat)], call.list(elements(start)));
-    }
-    const item = numeric({ code: "item", type: elements(items) });
-    const type = may(union(elements(items), start?.type ?? []), "float") ? FLOAT : INT;
-    return { code: `${array(items)}.reduce((total, item) => total + ${item}, ${start?.code ?? 0})`, type };
-  },
-  map(call) {
-    const [fn, items] = call.take("function", "iterable");
-    awaitTypes(call.cx, items);
-    const each = callback(call.cx, fn, elements(items));
-    return { code: `${array(items)}.map(${each.code})`, type: call.list(each.type) };
-  },
-  filter(call) {
-    const [fn, items] = call.take("function", "iterable");
-    awaitTypes(call.cx, items);
-    const item = elements(items);
-    if (fn.code !== "null")
-      return { code: `${array(items)}.filter(${callback(call.cx, fn, item, truth).code})`, type: call.list(item) };
-    const code = `${array(items)}.flatMap((item) => ${truth({ code: "item", type: item })} ? [item] : [])`;
-    return { code, type: call.list(item.filter(({ kind }) => kind !== "none")) };
-  },
-  next(call) {
-    const [items, fallback] = call.take("iterator", "default?");
-    const first = firstOf(call.cx, items.node);
-    if (may(first.type, "none") && fallback && fallback.code !== "null") refuse("next() of values that may be None");
-    return fallback
-      ? { code: `(${first.code} ?? ${fallback.code})`, type: union(first.type, fallback.type) }
-      : { ...first, code: `${first.code}!` };
   },
   hasattr(call) {
     const [value, name] = call.take("object", "name");
@@ -275,11 +129,3 @@ export const BUILTIN_FUNCTIONS: Readonly<Record<string, Rule>> = {
     };
   },
 };
-
-function flatten(call: Call, lists: Value): Value {
-  const inner = { code: "items", type: elements(lists) };
-  const code = is(inner.type, "list", "tuple")
-    ? `${array(lists)}.flat()`
-    : `${array(lists)}.flatMap((items) => ${array(inner)})`;
-  return { code, type: call.list(elements(inner)) };
-}

@@ -3,6 +3,7 @@ import type { Rule } from "../convert/call.ts";
 import type { Context } from "../convert/context.ts";
 import type { Value } from "../convert/value.ts";
 import { BUILTIN_FUNCTIONS } from "./builtins.ts";
+import { COLLECTION_FUNCTIONS } from "./collections.ts";
 import { REGEX_FUNCTIONS } from "./regex.ts";
 import { SUBPROCESS_FUNCTIONS } from "./subprocess.ts";
 import { SYSTEM_CONSTANTS, SYSTEM_FUNCTIONS } from "./system.ts";
@@ -21,6 +22,7 @@ export function own<T>(table: Readonly<Record<string, T>>, name: string): T | un
 export function functionRule(name: string): Rule | undefined {
   return (
     own(BUILTIN_FUNCTIONS, name) ??
+    own(COLLECTION_FUNCTIONS, name) ??
     own(SYSTEM_FUNCTIONS, name) ??
     own(SUBPROCESS_FUNCTIONS, name) ??
     own(REGEX_FUNCTIONS, name)

@@ -10,6 +10,23 @@ export function partsOf(node: Syntax): Syntax[] {
   return parts;
 }
 
+/** Where the parser first had to recover within `node`. */
+export function firstError(node: Syntax): number | undefined {
+  if (node.type.isError) return node.from;
+  return partsOf(node).reduce<number | undefined>((found, part) => found ?? firstError(part), undefined);
+}
+
+/** How many items pass `test`, when those that do all come first. */
+export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Cuts `parts` at each node called `separator`. */
 export function splitAt(parts: readonly Syntax[], separator: string): Syntax[][] {
   const groups: Syntax[][] = [[]];
@@ -28,15 +45,14 @@ export function spanOf(first: Span, last: Span = first): Span {
 export class Source {
   readonly top: Syntax;
   readonly comments: Comment[] = [];
-  /** Where the parser had to recover. */
-  readonly errors: number[] = [];
+  private readonly lineStarts: number[];
 
   constructor(readonly text: string) {
     const tree = parser.parse(text);
     this.top = tree.topNode;
+    this.lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
     tree.iterate({
-      enter: ({ name, type, from, to }) => {
-        if (type.isError) this.errors.push(from);
+      enter: ({ name, from, to }) => {
         if (name !== "Comment") return;
         this.comments.push({ from, to, text: text.slice(from + 1, to).trimEnd(), column: this.indentAt(from) });
       },
@@ -48,7 +64,7 @@ export class Source {
   }
 
   lineAt(position: number): number {
-    return this.text.slice(0, position).split("\n").length;
+    return countWhile(this.lineStarts, (start) => start <= position);
   }
 
   /** The column of `position`, or null when more than white space comes before it on its line. */
@@ -59,6 +75,9 @@ export class Source {
   }
 
   commentsIn(from: number, to: number): Comment[] {
-    return this.comments.filter((comment) => comment.from >= from && comment.to <= to);
+    return this.comments.slice(
+      countWhile(this.comments, (comment) => comment.from < from),
+      countWhile(this.comments, (comment) => comment.to <= to),
+    );
   }
 }

@@ -1,7 +1,7 @@
 // From Lezer's concrete tree to statements.
 import type { Block, Expression, Handler, Node, Span, Statement } from "./ast.ts";
 import { readExpression, readExpressions, readItems, readName, readParameters } from "./expressions.ts";
-import { partsOf, spanOf, splitAt, type Source, type Syntax } from "./source.ts";
+import { firstError, partsOf, spanOf, splitAt, type Source, type Syntax } from "./source.ts";
 
 const UNPARSED = "a statement that does not parse";
 
@@ -187,12 +187,10 @@ function readStatements(source: Source, nodes: Syntax[], indent?: number): State
 
 /** A statement with a syntax error anywhere in it becomes an `invalid` one. */
 export function readScript(source: Source): Block {
-  const nodes = partsOf(source.top);
-  const statements = nodes.flatMap((node, i) => {
-    const end = nodes[i + 1]?.from ?? Infinity;
-    const error = source.errors.find((at) => at > node.from && at <= Math.min(node.to, end));
-    if (error === undefined && !node.type.isError) return readStatements(source, [node], 0);
-    return [invalid(source, node, UNPARSED, Math.max(node.from, (error ?? 0) - 1))];
+  const statements = partsOf(source.top).flatMap((node) => {
+    const error = firstError(node);
+    if (error === undefined) return readStatements(source, [node], 0);
+    return [invalid(source, node, UNPARSED, Math.max(node.from, error - 1))];
   });
   return { statements, from: 0 };
 }
