@@ -1,20 +1,16 @@
 // Tests, and the drivers that run them.
 import { BuildError } from "../core/errors.ts";
 import { BuildFile } from "../core/files.ts";
+import { Path } from "../core/path.ts";
 import type { Script } from "../core/script.ts";
+import { SPLIT_PROTOCOLS } from "../core/test-plan.ts";
 import type { TestStep } from "../core/test-steps.ts";
-import { filesIn, SafeString, type UserCommand, type Word } from "../core/words.ts";
-import { checkValue, Mismatch, readCall, scriptFor } from "./support/call.ts";
-import {
-  type CommandLike,
-  environment,
-  type EnvironmentLike,
-  expandPlaceholders,
-  userCommand,
-  withRunner,
-} from "./support/commands.ts";
+import { filesIn, type Part, SafeString, type UserCommand } from "../core/words.ts";
+import { checkValue, Mismatch, readCall, refuse, type SchemaFor, scriptFor } from "./support/call.ts";
+import { type CommandLike, expandPlaceholders, userCommand, withRunner } from "./support/commands.ts";
 import { dependencies, type Dependency, filesOf } from "./support/inputs.ts";
 import { flag, type Many, required } from "./support/values.ts";
+import { RUN_SCHEMA, type RunCall, type RunOptions } from "./test-options.ts";
 
 /** What `test` returns. */
 export class Test {
@@ -38,17 +34,15 @@ export class TestDriver {
   ) {}
 }
 
-export interface TestOptions {
-  /** Variables to set for it. */
-  environment?: EnvironmentLike;
-  /** The driver to hand it to, as one argument. */
+export interface TestOptions extends RunOptions {
+  /** Whether to run its cases in several processes at once. For the protocols gtest, boost, catch2 and doctest. */
+  split?: boolean;
+  /** The driver to hand it to, as one argument. Of the other options, it can then have only `deps`. */
   driver?: TestDriver;
 }
 
-export interface TestDriverOptions {
-  /** Variables to set for it. */
-  environment?: EnvironmentLike;
-  /** Another driver to hand it to, as one argument. */
+export interface TestDriverOptions extends RunOptions {
+  /** Another driver to hand it to, as one argument. Of the options for running it, it can then have only `deps`. */
   parent?: TestDriver;
   /** Whether each child gets its interpreter or emulator in front of it. */
   wrap_children?: boolean;
@@ -59,24 +53,68 @@ function driverStep(value: unknown): TestStep {
   return value.step;
 }
 
-function addTest(
+export const TEST_SCHEMA = { ...RUN_SCHEMA, split: flag, driver: driverStep } satisfies SchemaFor<TestOptions>;
+const DRIVER_SCHEMA = { ...RUN_SCHEMA, parent: driverStep, wrap_children: flag } satisfies SchemaFor<TestDriverOptions>;
+
+/** A driver starts its children itself, so only it can have these. */
+const NOT_FOR_CHILDREN = [...Object.keys(RUN_SCHEMA).filter((key) => key !== "deps"), "split"];
+
+/** Paths without their roots, so that a name is the same in every checkout. */
+export function shortText(word: Part | SafeString): string {
+  if (word instanceof SafeString) return word.parts.map(shortText).join("");
+  const path = word instanceof BuildFile ? word.path : word;
+  return path instanceof Path ? path.suffix || "." : String(path);
+}
+
+export function commandText(command: UserCommand): string {
+  return command instanceof SafeString ? shortText(command) : command.map(shortText).join(" ");
+}
+
+function checkTogether(builtin: string, call: RunCall, isChild: boolean): void {
+  if (isChild)
+    refuse(builtin, call, NOT_FOR_CHILDREN, "on the child of a driver, which starts it; put it on the driver");
+  if (!call.split) return;
+  if (!SPLIT_PROTOCOLS.includes(call.protocol ?? "exitcode")) {
+    throw new BuildError(`${builtin}(): "split" needs a "protocol" that can list cases: ${SPLIT_PROTOCOLS.join(", ")}`);
+  }
+  if (call.expect) throw new BuildError(`${builtin}(): "expect" is about one process, so it does not go with "split"`);
+}
+
+/** What the builtins work out for a test, beside the options of the call. */
+interface Placement {
+  readonly parent?: TestStep;
+  readonly driver?: TestStep["driver"];
+  readonly defaultName?: string;
+}
+
+export function addTest(
+  builtin: string,
   script: Script,
   given: UserCommand,
-  variables: Record<string, Word> | undefined,
-  parent: TestStep | undefined,
-  driver?: TestStep["driver"],
+  call: RunCall,
+  { parent, driver, defaultName }: Placement,
 ): TestStep {
-  if (parent && variables) throw new BuildError('a driver starts its tests itself; put "environment" on the driver');
+  checkTogether(builtin, call, parent !== undefined);
+  const { environment = {}, workdir, stdin, timeout, labels, serial, resources, protocol, split } = call;
   const plain = expandPlaceholders(given, {});
   const [first] = plain instanceof SafeString ? plain.parts : plain;
+  const used = [stdin, workdir instanceof BuildFile && workdir.creator && workdir].filter(
+    (each) => each instanceof BuildFile,
+  );
   const step = script.graph.add({
     kind: "test",
+    name: call.name ?? defaultName ?? commandText(plain),
+    nameIsChosen: call.name !== undefined,
     command: !parent || parent.driver!.wrapChildren ? withRunner(script, plain) : plain,
     program: first instanceof BuildFile ? first : undefined,
-    environment: variables ?? {},
-    inputs: [...filesIn(plain), ...filesIn(Object.values(variables ?? {}))].flatMap(filesOf),
+    environment,
+    workdir: workdir instanceof BuildFile ? workdir.path : workdir,
+    stdin,
+    settings: { timeout, labels, serial, resources, protocol, split, shouldFail: call.should_fail },
+    expect: call.expect,
+    inputs: [...filesIn(plain), ...filesIn(Object.values(environment))].flatMap(filesOf),
     outputs: [],
-    deps: [],
+    deps: [...(call.deps ?? []), ...used],
     parent,
     driver,
   });
@@ -88,13 +126,15 @@ function addTest(
  * Adds a test: a program, a list of arguments, or a string for the shell. It runs in the build folder.
  *
  * @example test(executable("test_greet", ["test/greet.c"], { libs: [lib] }));
+ * @example test(unit_tests, { protocol: "gtest", split: true, labels: ["unit"] });
+ * @example test([app, "--version"], { expect: { stdout: "app 1.2\n" } });
  */
 export function test(cmd: CommandLike, options?: TestOptions): Test;
 export function test(options: TestOptions & { cmd: CommandLike }): Test;
 export function test(...args: unknown[]): Test {
   const script = scriptFor("test()", "build");
-  const call = readCall("test", args, ["cmd"], { cmd: required(userCommand), environment, driver: driverStep });
-  return new Test(addTest(script, call.cmd, call.environment, call.driver));
+  const call = readCall("test", args, ["cmd"], { cmd: required(userCommand), ...TEST_SCHEMA });
+  return new Test(addTest("test", script, call.cmd, call, { parent: call.driver }));
 }
 
 /**
@@ -107,10 +147,9 @@ export function test_driver(cmd: CommandLike, options?: TestDriverOptions): Test
 export function test_driver(options: TestDriverOptions & { cmd: CommandLike }): TestDriver;
 export function test_driver(...args: unknown[]): TestDriver {
   const script = scriptFor("test_driver()", "build");
-  const schema = { cmd: required(userCommand), environment, parent: driverStep, wrap_children: flag };
-  const call = readCall("test_driver", args, ["cmd"], schema);
+  const call = readCall("test_driver", args, ["cmd"], { cmd: required(userCommand), ...DRIVER_SCHEMA });
   const driver = { wrapChildren: call.wrap_children ?? false, children: [] };
-  return new TestDriver(addTest(script, call.cmd, call.environment, call.parent, driver));
+  return new TestDriver(addTest("test_driver", script, call.cmd, call, { parent: call.parent, driver }));
 }
 
 /**

@@ -41,6 +41,7 @@ export interface PlannedTest {
   /** Why it cannot run on this machine. */
   readonly skip?: string;
   readonly workdir?: string;
+  readonly createsWorkdir?: boolean;
   readonly stdin?: { readonly text: string } | { readonly file: string };
   /** Seconds; 0 for no limit. */
   readonly timeout?: number;
@@ -64,5 +65,9 @@ export interface Expectation {
 export interface TestPlan {
   /** The title of the reports. */
   readonly project?: string;
+  /** What every test needs besides its own: `test_deps`. */
+  readonly shared?: Pick<PlannedTest, "targets" | "inputs">;
+  /** The files that configure read. They are inputs of each test with `expect`, whose functions they hold. */
+  readonly scripts?: readonly string[];
   readonly tests: readonly PlannedTest[];
 }

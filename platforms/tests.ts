@@ -1,11 +1,13 @@
 // Lowers tests into the plan that the runner reads, and the targets that run it.
 import type { ShellLine } from "../core/actions.ts";
+import { Executable, SharedLibrary } from "../core/binaries.ts";
 import type { BuildFile } from "../core/files.ts";
-import { joinWords } from "../core/host.ts";
+import { joinWords, WINDOWS_HOST } from "../core/host.ts";
+import type { Matcher } from "../core/match/matcher.ts";
 import { runsOnHost } from "../core/platform.ts";
 import { serializeSaved } from "../core/saved.ts";
 import type { PlannedTest, TestPlan } from "../core/test-plan.ts";
-import type { TestStep } from "../core/test-steps.ts";
+import { type TestStep, topLevelTests } from "../core/test-steps.ts";
 import { CommandSpeller } from "./commands.ts";
 import { linkStepOf } from "./link-plan.ts";
 import type { Lowering } from "./lowering.ts";
@@ -29,52 +31,70 @@ function commandOf(step: TestStep, speller: CommandSpeller): string[] | string {
 /** The test and all those below it. */
 function family(step: TestStep): TestStep[] {
   const all = [step];
-  for (const each of all) all.push(...(each.driver?.children ?? []));
+  for (const each of all) for (const child of each.driver?.children ?? []) all.push(child);
   return all;
 }
 
-function planTest(step: TestStep, name: string, lowering: Lowering): PlannedTest {
-  const { tools, env, graph } = lowering;
-  const speller = new CommandSpeller(env.layout);
-  const files = [...family(step).flatMap((each) => [...each.inputs, ...each.deps]), ...graph.testDeps];
-  const libraries = files.flatMap((file) =>
-    linkStepOf(file)?.mode === "executable" ? lowering.links.runtimeLibraries(linkStepOf(file)!) : [],
-  );
-  const dlls = libraries.filter(({ format }) => format === "coff");
-  const stranded =
-    files.some((file) => tools.isForTarget(file)) && !env.toolchain.emulator && !runsOnHost(tools.target.platform);
-  const { name: system, arch } = tools.target.platform;
+/** What running `files` takes: them built, and the shared libraries that they load. */
+function needsOf(
+  files: readonly BuildFile[],
+  lowering: Lowering,
+): Required<Pick<PlannedTest, "targets" | "inputs" | "libraryPath">> {
+  const links = files.flatMap((file) => linkStepOf(file) ?? []).filter(({ mode }) => mode !== "static_library");
+  const libraries = links.flatMap((link) => lowering.links.runtimeLibraries(link));
+  const dlls = [...files, ...libraries].filter((file) => file instanceof SharedLibrary && file.format === "coff");
+  const unique = (names: readonly string[]): string[] => [...new Set(names)];
+  return {
+    // An alias is built by its own name, as some of its members may be sources.
+    targets: unique(files.filter((file) => lowering.graph.creatorOf(file)).map(({ path }) => lowering.path(path))),
+    inputs: unique(lowering.paths([...files, ...libraries])),
+    libraryPath: unique(dlls.map(({ path }) => lowering.path(path.parent()))),
+  };
+}
+
+function reasonToSkip(files: readonly BuildFile[], { tools, env }: Lowering): string | undefined {
+  const { platform } = tools.target;
+  if (!files.some((file) => tools.isForTarget(file)) || env.toolchain.emulator || runsOnHost(platform))
+    return undefined;
+  return `built for ${platform.name} on ${platform.arch}, and the toolchain names no emulator`;
+}
+
+function planTest(step: TestStep, name: string, sharedLibraryPath: readonly string[], lowering: Lowering): PlannedTest {
+  const { workdir, stdin, expect } = step;
+  // Names from the build folder mean nothing in another one.
+  const speller = new CommandSpeller(lowering.env.layout, workdir !== undefined);
+  const members = family(step);
+  const named = members.flatMap(({ inputs }) => inputs);
+  const needs = needsOf([...named, ...members.flatMap(({ deps }) => deps)], lowering);
+  const libraryPath = [...new Set([...needs.libraryPath, ...sharedLibraryPath])];
+  const goldenFiles = Object.values(expect ?? {}).flatMap((matcher: Matcher) => matcher.files);
   return {
     name,
     command: commandOf(step, speller),
     environment: speller.environment(step.environment),
-    targets: lowering.paths(files.filter((file) => graph.creatorOf(file))),
-    inputs: lowering.paths([...files, ...libraries]),
-    libraryPath: dlls.length > 0 ? [...new Set(dlls.map(({ path }) => lowering.path(path.parent())))] : undefined,
-    skip: stranded ? `built for ${system} on ${arch}, and the toolchain names no emulator` : undefined,
+    targets: needs.targets,
+    inputs: [...needs.inputs, ...goldenFiles],
+    libraryPath: libraryPath.length > 0 ? libraryPath : undefined,
+    windows: WINDOWS_HOST || named.some((file) => file instanceof Executable && file.format === "coff") || undefined,
+    skip: reasonToSkip(named, lowering),
+    workdir: workdir && lowering.path(workdir),
+    createsWorkdir: workdir?.root === "builddir" || undefined,
+    stdin: typeof stdin === "string" ? { text: stdin } : stdin && { file: lowering.path(stdin.path) },
+    expect: expect && true,
+    ...step.settings,
   };
-}
-
-function nameOf(step: TestStep, speller: CommandSpeller): string {
-  const own = speller.command(step.command);
-  return step.program?.path.suffix ?? (Array.isArray(own) ? own.join(" ") : lineText(own));
 }
 
 /** Writes the plan, and returns all that must be built before the tests run. */
 export function lowerTests(steps: readonly TestStep[], lowering: Lowering): BuildFile[] {
-  const speller = new CommandSpeller(lowering.env.layout);
-  const counts = new Map<string, number>();
-  const tests = steps
-    .filter((step) => !step.parent)
-    .map((step) => {
-      const name = nameOf(step, speller);
-      const count = (counts.get(name) ?? 0) + 1;
-      counts.set(name, count);
-      return planTest(step, count === 1 ? name : `${name} #${count}`, lowering);
-    });
-  lowering.saveState("tests.json", serializeSaved({ tests } satisfies TestPlan));
-  return [...steps.flatMap((step) => [...step.inputs, ...step.deps]), ...lowering.graph.testDeps];
+  const { graph, env } = lowering;
+  const { libraryPath, ...shared } = needsOf(graph.testDeps, lowering);
+  const tests = [...topLevelTests(steps)].map(([name, step]) => planTest(step, name, libraryPath, lowering));
+  const scripts = tests.some(({ expect }) => expect) ? env.inputs.all().filter(({ kind }) => kind === "file") : [];
+  const plan: TestPlan = { project: graph.project.name, shared, scripts: scripts.map(({ path }) => path), tests };
+  lowering.saveState("tests.json", serializeSaved(plan));
+  return [...steps.flatMap((step) => [...step.inputs, ...step.deps]), ...graph.testDeps];
 }
 
 /** The arguments with which the `test` target calls this tool, once `tests` is built. */
-export const TEST_COMMAND: readonly string[] = ["test", "--no-build"];
+export const TEST_COMMAND: readonly string[] = ["test", "--no-build", "--from-backend"];

@@ -1,28 +1,65 @@
-import fs from "node:fs";
-import path from "node:path";
-import { BuildError } from "../../core/errors.ts";
-import { readSaved } from "../../core/saved.ts";
-import { TEST_PLAN_FILE, type TestPlan } from "../../core/test-plan.ts";
+import { errorMessage, UsageError } from "../../core/errors.ts";
+import { splitWords } from "../../core/host.ts";
+import { Log } from "../../core/log.ts";
 import { defineCommand } from "../cli/command.ts";
-import { declareFlags, selectionOf, settingsOf } from "../runner/flags.ts";
+import { parseCommandLine } from "../cli/parse.ts";
+import { openBuildFolder } from "../configure/state.ts";
+import { declareFlags, type Flags, selectionOf, settingsOf } from "../runner/flags.ts";
 import { History } from "../runner/history.ts";
+import { oneLine } from "../runner/output.ts";
+import { buildFor, loadExpectations, readPlan } from "../runner/prepare.ts";
 import { runTests } from "../runner/run.ts";
 import { selectTests } from "../runner/select.ts";
 
-export const command = defineCommand({
-  declare: (parser) => declareFlags(parser.positional("folder", { type: "string", describe: "The build folder" })),
-
-  async run(flags, log) {
-    const settings = settingsOf(flags);
-    const plan = readSaved<TestPlan>(path.resolve(flags.folder ?? ".", TEST_PLAN_FILE));
-    if (!plan) throw new BuildError(`${path.resolve(flags.folder ?? ".")} is not a build folder`);
-    const builddir = fs.realpathSync(flags.folder ?? ".");
-    const history = new History(builddir);
-    const tests = selectTests(plan.tests, selectionOf(flags))
-      .filter((test) => !flags.rerunFailed || history.failed(test))
-      .filter((test) => !flags.changed || history.changed(test));
-    if (!flags.list) return runTests(plan, tests, history, { ...settings, builddir, expectations: new Map() }, log);
-    for (const { name } of tests) log.print(name);
+async function test(flags: Flags, log: Log): Promise<number> {
+  const settings = settingsOf(flags);
+  const folder = openBuildFolder(flags.folder);
+  const { builddir } = folder;
+  if (flags.build) {
+    const { regenerate } = await import("../configure/generate.ts");
+    await regenerate(builddir, true, flags.list ? new Log({ quiet: true }) : log);
+  }
+  const plan = readPlan(builddir);
+  const history = new History(builddir, plan);
+  const chosen = selectTests(plan.tests, selectionOf(flags)).filter(
+    (each) => !flags.rerunFailed || history.failed(each),
+  );
+  // Only the build tells whether a program has changed. A list keeps standard output to itself.
+  if (flags.build && (!flags.list || flags.changed)) {
+    buildFor(folder, plan, chosen, { stdio: flags.list ? ["inherit", 2, 2] : "inherit" });
+  }
+  const tests = flags.changed ? chosen.filter((each) => history.changed(each)) : chosen;
+  if (flags.list) {
+    for (const { name } of tests) log.print(oneLine(name));
     return 0;
+  }
+  if (plan.tests.length === 0) log.print("The project has no tests.");
+  else if (tests.length === 0) log.print("No test is left to run.");
+  const expectations = await loadExpectations(builddir, tests);
+  return runTests(plan, tests, history, { ...settings, builddir, expectations }, log);
+}
+
+/** `ninja test` and `make test` cannot take flags, so theirs come from a variable. */
+async function testWithVariable(words: string): Promise<number> {
+  const invocation = await (async () => parseCommandLine(["test", ...splitWords(words)]))().catch((error: unknown) => {
+    throw new UsageError(`in BFG_TEST_ARGS: ${errorMessage(error)}`);
+  });
+  if (!invocation) return 0;
+  const flags = invocation.args as Flags;
+  if (flags.folder !== undefined) {
+    throw new UsageError(`BFG_TEST_ARGS takes only flags; to choose tests by name, write --filter ${flags.folder}`);
+  }
+  return test({ ...flags, build: false }, new Log(invocation.settings));
+}
+
+export const command = defineCommand({
+  declare: (parser) =>
+    declareFlags(
+      parser.positional("folder", { type: "string", describe: "The build folder; the current one by default" }),
+    ),
+
+  run(flags, log) {
+    const words = process.env.BFG_TEST_ARGS;
+    return flags.fromBackend && words ? testWithVariable(words) : test(flags, log);
   },
 });

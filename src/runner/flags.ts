@@ -24,6 +24,8 @@ export interface Flags {
   readonly interactive?: boolean;
   readonly updateGolden?: boolean;
   readonly build?: boolean;
+  /** Set by the target `test`, whose user gives flags through `BFG_TEST_ARGS`. */
+  readonly fromBackend?: boolean;
 }
 
 type Texts = string | readonly string[];
@@ -51,6 +53,7 @@ export function declareFlags(parser: Argv): Argv<Flags> {
     interactive: flag("Run tests one by one on this terminal, as for --wrapper 'gdb --args'"),
     "update-golden": flag("Rewrite the files of match.golden from the actual output"),
     build: { ...flag("Build what the tests need first; --no-build runs them as they are"), default: true },
+    "from-backend": { type: "boolean", hidden: true },
   });
 }
 

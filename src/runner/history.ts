@@ -1,10 +1,10 @@
 // What earlier runs found, in `.bfg/test-history.json`: for the order of tests, `--rerun-failed` and `--changed`.
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { statOrNull, writeAtomically } from "../../core/disk.ts";
+import { digest } from "../../core/hash.ts";
 import { readCache, serializeSaved, STATE_FOLDER } from "../../core/saved.ts";
-import type { PlannedTest } from "../../core/test-plan.ts";
+import type { PlannedTest, TestPlan } from "../../core/test-plan.ts";
 import type { TestResult } from "./results.ts";
 
 interface Entry {
@@ -32,8 +32,12 @@ export class History {
   private readonly entries: Map<string, Entry>;
   private readonly stamps = new Map<string, string>();
   private readonly fingerprints = new Map<PlannedTest, string>();
+  private common?: { readonly shared: string; readonly scripts: string };
 
-  constructor(private readonly builddir: string) {
+  constructor(
+    private readonly builddir: string,
+    private readonly plan: TestPlan,
+  ) {
     this.file = path.join(builddir, STATE_FOLDER, "test-history.json");
     this.entries = this.read();
   }
@@ -43,15 +47,23 @@ export class History {
     return new Map((Array.isArray(saved) ? saved : []).map((entry) => [entry?.name, entry]));
   }
 
+  private stampsOf(inputs: readonly string[] = []): string {
+    for (const input of inputs) {
+      if (!this.stamps.has(input)) this.stamps.set(input, stamp(path.resolve(this.builddir, input)));
+    }
+    return inputs.map((input) => `${input} ${this.stamps.get(input)}`).join("\n");
+  }
+
   /** Covers a test's settings and the size and time of its inputs, as they are when first asked for. */
   fingerprint(test: PlannedTest): string {
     let fingerprint = this.fingerprints.get(test);
     if (fingerprint === undefined) {
-      for (const input of test.inputs) {
-        if (!this.stamps.has(input)) this.stamps.set(input, stamp(path.resolve(this.builddir, input)));
-      }
-      const text = JSON.stringify([test, test.inputs.map((input) => this.stamps.get(input))]);
-      fingerprint = createHash("sha1").update(text).digest("base64url");
+      this.common ??= {
+        shared: digest(this.stampsOf(this.plan.shared?.inputs)),
+        scripts: digest(this.stampsOf(this.plan.scripts)),
+      };
+      const { shared, scripts } = this.common;
+      fingerprint = digest(JSON.stringify([test, this.stampsOf(test.inputs), shared, test.expect && scripts]));
       this.fingerprints.set(test, fingerprint);
     }
     return fingerprint;
@@ -71,8 +83,8 @@ export class History {
     return tests.toSorted((a, b) => seconds(b) - seconds(a));
   }
 
-  /** Keeps what it knows of the other tests in `all`, and forgets those that are gone. */
-  save(results: readonly TestResult[], all: readonly PlannedTest[]): void {
+  /** Keeps what it knows of the other tests, and forgets those that are gone. */
+  save(results: readonly TestResult[]): void {
     // Another run may have finished meanwhile.
     const entries = this.read();
     for (const { test, outcome, spans, cancelled } of results) {
@@ -84,6 +96,9 @@ export class History {
         passedAs: outcome === "passed" ? this.fingerprint(test) : undefined,
       });
     }
-    writeAtomically(this.file, serializeSaved({ tests: all.flatMap(({ name }) => entries.get(name) ?? []) }));
+    writeAtomically(
+      this.file,
+      serializeSaved({ tests: this.plan.tests.flatMap(({ name }) => entries.get(name) ?? []) }),
+    );
   }
 }

@@ -1,5 +1,6 @@
 // Runs one test, as often as asked, and completes its log.
 import fs from "node:fs";
+import path from "node:path";
 import { describeEnding } from "../../core/match/endings.ts";
 import type { Expectation } from "../../core/test-plan.ts";
 import { blameRunning, conclude, Findings, isSkip, judgeProcess, judgeStreams, statusMismatch } from "./judge.ts";
@@ -11,7 +12,7 @@ import type { Session } from "./session.ts";
 import type { Slot } from "./slots.ts";
 import { runSplit } from "./split.ts";
 
-export interface TestSettings {
+export interface RunRequest {
   readonly repeat: number;
   readonly updateGolden: boolean;
   readonly expectation?: Expectation;
@@ -20,7 +21,7 @@ export interface TestSettings {
 async function runWhole(
   session: Session,
   framework: Framework | undefined,
-  { expectation, updateGolden }: TestSettings,
+  { expectation, updateGolden }: RunRequest,
   lane: number,
 ): Promise<Findings> {
   const { test, log, context } = session;
@@ -52,7 +53,7 @@ async function runWhole(
 async function runOnce(
   session: Session,
   framework: Framework | undefined,
-  settings: TestSettings,
+  settings: RunRequest,
   slot: Slot,
 ): Promise<Findings> {
   const split = session.test.split && framework?.splitter ? await runSplit(session, framework, slot) : undefined;
@@ -75,10 +76,11 @@ function completeLog(result: TestResult, log: string): void {
 }
 
 /** A repeated test stops at its first run that does not pass, and its log is that of its last run. */
-export async function runTest(session: Session, settings: TestSettings, slot: Slot): Promise<TestResult> {
+export async function runTest(session: Session, settings: RunRequest, slot: Slot): Promise<TestResult> {
   const { test, log, spans, context } = session;
   const framework = context.interactive ? undefined : FRAMEWORKS[test.protocol ?? "exitcode"];
   const start = context.clock();
+  if (test.createsWorkdir) fs.mkdirSync(path.resolve(context.builddir, test.workdir!), { recursive: true });
   for (let run = 1; ; run++) {
     const findings = await runOnce(session, framework, settings, slot);
     const conclusion = conclude(test, findings, framework !== undefined);

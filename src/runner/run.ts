@@ -60,7 +60,8 @@ function testVariables({ updateGolden }: RunSettings): NodeJS.ProcessEnv {
 function onInterrupt(stop: (signal: NodeJS.Signals) => void): () => void {
   const onBrokenPipe = (error: unknown): void => stop(errorCode(error) === "EPIPE" ? "SIGPIPE" : "SIGHUP");
   STOP_SIGNALS.forEach((signal) => process.on(signal, stop));
-  process.stdout.on("error", onBrokenPipe);
+  // The usual handler leaves at once, which would abandon the tests and report a success.
+  process.stdout.removeAllListeners("error").on("error", onBrokenPipe);
   return () => STOP_SIGNALS.forEach((signal) => process.off(signal, stop));
 }
 
@@ -132,7 +133,7 @@ export async function runTests(
     tests: tests.map((test) => results.get(test) ?? skippedResult(test, "not run, as the run was stopped", true)),
   };
   const page = path.join(builddir, RESULTS_FOLDER, "index.html");
-  history.save(run.tests, plan.tests);
+  history.save(run.tests);
   writeReport(path.join(builddir, RESULTS_FOLDER, "junit.xml"), junitReport(run));
   writeReport(page, htmlReport(run));
   report.end(run, page);

@@ -4,6 +4,7 @@ import path from "node:path";
 import { SaxesParser } from "saxes";
 import { serializeSaved } from "../../core/saved.ts";
 import { TEST_PLAN_FILE } from "../../core/test-plan.ts";
+import { CONFIG_FILE } from "../../src/configure/state.ts";
 import { attempt, scratch, TOOL, writeFiles } from "../support/tools.ts";
 
 /** `{ test: { case: { outcome, message, ...attributes } } }`. The parser is strict, so this also checks the XML. */
@@ -59,7 +60,10 @@ export class Plan {
       inputs: [],
       ...(test.command ? test : { command: test }),
     }));
-    writeFiles(this.builddir, { [TEST_PLAN_FILE]: serializeSaved({ tests: planned }) });
+    writeFiles(this.builddir, {
+      [TEST_PLAN_FILE]: serializeSaved({ tests: planned }),
+      [CONFIG_FILE]: serializeSaved({ config: { srcdir: this.builddir }, variables: {} }),
+    });
   }
 
   command(...args) {
