@@ -87,8 +87,22 @@ function values(): Readonly<Record<string, unknown>> {
   return scriptFor("argv", "build").arguments.values;
 }
 
-/** The values of the arguments that `options.bfg.ts` declares. They are kept when the build regenerates. */
-export const argv: Readonly<Record<string, unknown>> = new Proxy(
+/**
+ * The type of `argv`. A member is `unknown` until a script declares it.
+ *
+ * @example declare global { interface Argv { tls: boolean; name: string } }
+ */
+export interface Argv {
+  readonly [name: string]: unknown;
+}
+
+/**
+ * The values of the arguments that `options.bfg.ts` declares. They are kept when the build regenerates. To give them
+ * types, add them to the global interface `Argv`.
+ *
+ * @example if (argv.tls) global_options([opts.define("USE_TLS")], "c");
+ */
+export const argv: Argv = new Proxy(
   {},
   {
     get(_, name) {

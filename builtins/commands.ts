@@ -1,6 +1,6 @@
 // Steps that run a script's own commands.
 import { BuildError } from "../core/errors.ts";
-import { BuildFile, isFolder, Target } from "../core/files.ts";
+import { BuildFile, type Directory, type HeaderFile, isFolder, type SourceFile, Target } from "../core/files.ts";
 import type { Path } from "../core/path.ts";
 import type { Script } from "../core/script.ts";
 import type { CommandStep } from "../core/steps.ts";
@@ -32,7 +32,9 @@ export interface CommandOptions extends StepOptions {
   environment?: EnvironmentLike;
 }
 
-export interface BuildStepOptions extends CommandOptions {
+export interface BuildStepOptions<F = BuildFile> extends CommandOptions {
+  /** Makes the object for each output, such as `source_file`; or a list, one for each. By default the extension decides. */
+  type?: FileType<F> | readonly FileType<BuildFile>[];
   /** Runs it in every build that needs it. */
   always_outdated?: boolean;
   /** A file in Make's syntax in which the command lists what it read. A change to any of that runs the step again. */
@@ -45,11 +47,20 @@ export interface BuildStepOptions extends CommandOptions {
 export type FileType<F> = (path: Path) => F;
 
 /** The kind of file that a name's extension suggests. */
-export type FileNamed<N> = N extends `${string}.${"h" | "hh" | "hpp" | "hxx"}`
-  ? Extract<AutoFile, { kind: "header_file" }>
-  : N extends `${string}.${"c" | "cc" | "cpp" | "cxx"}`
-    ? Extract<AutoFile, { kind: "source_file" }>
-    : AutoFile;
+export type FileNamed<N> = N extends `${string}/`
+  ? Directory
+  : N extends `${string}.${"h" | "hh" | "hpp" | "hxx"}`
+    ? HeaderFile
+    : N extends `${string}.${"c" | "cc" | "cpp" | "cxx"}`
+      ? SourceFile
+      : AutoFile;
+
+/** One file for one name, and a list for a list. `F` is what `type` makes, if it is given. */
+export type Outputs<N, F> = N extends readonly unknown[]
+  ? { -readonly [I in keyof N]: [F] extends [never] ? FileNamed<N[I]> : F }
+  : [F] extends [never]
+    ? FileNamed<N>
+    : F;
 
 function commandList(value: unknown, script: Script): ReturnType<typeof userCommand>[] {
   if (!Array.isArray(value)) throw new Mismatch("a list of commands", value);
@@ -96,31 +107,17 @@ function commandFields(
 
 /**
  * Makes the file or files `name` by running a command. Files in the command are dependencies. `build_step.input` and
- * `build_step.output` stand for `files` and the outputs. `type` makes the object for each output; by default its
- * extension decides.
+ * `build_step.output` stand for `files` and the outputs.
  *
  * @example const table = build_step("table.c", { cmd: [source_file("gen.py"), build_step.output] });
  */
-export function build_step<F extends BuildFile>(name: PathLike, options: BuildStepOptions & { type: FileType<F> }): F;
-export function build_step<const N extends PathLike>(name: N, options: BuildStepOptions): FileNamed<N>;
-export function build_step<F extends BuildFile>(
-  name: readonly PathLike[],
-  options: BuildStepOptions & { type: FileType<F> },
-): F[];
-export function build_step(
-  name: readonly PathLike[],
-  options: BuildStepOptions & { type: readonly FileType<BuildFile>[] },
-): AutoFile[];
-export function build_step<const N extends readonly PathLike[]>(
+export function build_step<const N extends PathLike | readonly PathLike[], F extends BuildFile = never>(
+  options: BuildStepOptions<F> & { name: N },
+): Outputs<N, NoInfer<F>>;
+export function build_step<const N extends PathLike | readonly PathLike[], F extends BuildFile = never>(
   name: N,
-  options: BuildStepOptions,
-): { -readonly [I in keyof N]: FileNamed<N[I]> };
-export function build_step<F extends BuildFile = AutoFile>(
-  options: BuildStepOptions & { name: PathLike; type?: FileType<F> },
-): F;
-export function build_step<F extends BuildFile = AutoFile>(
-  options: BuildStepOptions & { name: readonly PathLike[]; type?: Many<FileType<F>> },
-): F[];
+  options: BuildStepOptions<F>,
+): Outputs<N, NoInfer<F>>;
 export function build_step(...args: unknown[]): BuildFile | BuildFile[] {
   const script = scriptFor("build_step()", "build");
   const call = readCall("build_step", args, ["name"], BUILD_STEP);

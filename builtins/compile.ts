@@ -1,5 +1,5 @@
 // Compiling single files: objects and precompiled headers.
-import type { Library, Package } from "../core/binaries.ts";
+import type { Package } from "../core/binaries.ts";
 import { BuildError } from "../core/errors.ts";
 import { type BuildFile, GenericFile, HeaderFile, ObjectFile, PrecompiledHeader, SourceFile } from "../core/files.ts";
 import type { Language } from "../core/languages.ts";
@@ -7,6 +7,7 @@ import { Path } from "../core/path.ts";
 import { objectFormatOf } from "../core/platform.ts";
 import type { Script } from "../core/script.ts";
 import { Site } from "../core/site.ts";
+import type { AutoFile } from "./find.ts";
 import {
   allowOnly,
   type Checked,
@@ -29,6 +30,7 @@ import {
   include,
   type Include,
   library,
+  type LibraryLike,
   packageObject,
 } from "./support/inputs.ts";
 import { mirrored, outputFolder, outputPath, type PathLike, sourceFilePath } from "./support/paths.ts";
@@ -49,9 +51,9 @@ export interface CompileOptions extends StepOptions {
   /** Folders to search for headers, or headers whose folder is meant. Generated headers are made first. */
   includes?: Many<Include>;
   /** A header to precompile and include first, or what `precompiled_header` returned. */
-  pch?: PathLike | HeaderFile | PrecompiledHeader;
+  pch?: PathLike | AutoFile | PrecompiledHeader;
   /** Libraries whose `public` needs apply. For Java and Scala, also the class path. */
-  libs?: Many<Library>;
+  libs?: Many<LibraryLike>;
   /** Packages whose headers and flags to use. */
   packages?: Many<Package>;
   /** Compiler flags. */
@@ -65,7 +67,7 @@ export interface CompileOptions extends StepOptions {
 }
 
 /** Something to compile. */
-export type Source = PathLike | SourceFile | GenericFile;
+export type Source = PathLike | AutoFile;
 
 export interface ObjectFileOptions extends CompileOptions {
   /** The object's name, without its extension. Without `file`, the exact name of an existing object. */
@@ -82,7 +84,7 @@ export interface PrecompiledHeaderOptions extends Omit<CompileOptions, "pch"> {
   /** The output's name, without its extension. Without `file`, the exact name of an existing precompiled header. */
   name?: PathLike;
   /** The header to compile. */
-  file?: PathLike | HeaderFile;
+  file?: PathLike | AutoFile;
   /** For MSVC, the source to compile the header in. One that only includes it is written when this is absent. */
   pch_source?: Source;
   /** For an existing file: whether it goes into the source archive. */
@@ -220,7 +222,7 @@ export function object_files(...args: unknown[]): FileList<ObjectFile> {
  */
 export function precompiled_header(
   name: PathLike | null,
-  file?: PathLike | HeaderFile,
+  file?: PathLike | AutoFile,
   options?: PrecompiledHeaderOptions,
 ): PrecompiledHeader;
 export function precompiled_header(name: PathLike, options: PrecompiledHeaderOptions): PrecompiledHeader;

@@ -1,4 +1,5 @@
 // Copies of files in the build folder.
+import type { Library } from "../core/binaries.ts";
 import { BuildError } from "../core/errors.ts";
 import { type BuildFile, isFolder, ManPage, Target } from "../core/files.ts";
 import type { Path } from "../core/path.ts";
@@ -19,8 +20,11 @@ export interface CopyOptions extends StepOptions {
   directory?: PathLike;
 }
 
+/** A file or its path. A library stands for its file. */
+export type Copyable = PathLike | BuildFile | Library;
+
 /** A copy is of the same kind as its original. */
-export type CopyOf<F> = F extends BuildFile ? F : AutoFile;
+export type CopyOf<F> = F extends BuildFile ? F : F extends PathLike ? AutoFile : BuildFile;
 
 const COPY = {
   ...STEP_SCHEMA,
@@ -45,19 +49,10 @@ function addCopy(script: Script, file: BuildFile, call: Checked<typeof COPY>, na
  *
  * @example test([reader, copy_file("data/input.txt")]);
  */
-export function copy_file<F extends PathLike | BuildFile>(file: F, options?: CopyOptions): CopyOf<F>;
-export function copy_file<F extends PathLike | BuildFile>(
-  name: PathLike | null,
-  file: F,
-  options?: CopyOptions,
-): CopyOf<F>;
-export function copy_file<F extends PathLike | BuildFile>(
-  name: PathLike,
-  options: CopyOptions & { file: F },
-): CopyOf<F>;
-export function copy_file<F extends PathLike | BuildFile>(
-  options: CopyOptions & { name?: PathLike; file: F },
-): CopyOf<F>;
+export function copy_file<F extends Copyable>(options: CopyOptions & { name?: PathLike; file: F }): CopyOf<F>;
+export function copy_file<F extends Copyable>(file: F, options?: CopyOptions): CopyOf<F>;
+export function copy_file<F extends Copyable>(name: PathLike | null, file: F, options?: CopyOptions): CopyOf<F>;
+export function copy_file<F extends Copyable>(name: PathLike, options: CopyOptions & { file: F }): CopyOf<F>;
 export function copy_file(...args: unknown[]): BuildFile {
   const script = scriptFor("copy_file()", "build");
   const call = readCall("copy_file", args, nameAndFile(args), { ...COPY, name: outputPath, file: required(anyFile) });
@@ -69,10 +64,10 @@ export function copy_file(...args: unknown[]): BuildFile {
  *
  * @example default_targets(copy_files(find_files("shaders/*.glsl"), { mode: "symlink" }));
  */
-export function copy_files<F extends PathLike | BuildFile>(files: Many<F>, options?: CopyOptions): FileList<CopyOf<F>>;
-export function copy_files<F extends PathLike | BuildFile>(
-  options: CopyOptions & { files: Many<F> },
-): FileList<CopyOf<F>>;
+export function copy_files<F extends Copyable>(options: CopyOptions & { files: Many<F> }): FileList<CopyOf<F>>;
+export function copy_files<F extends Copyable>(files: Many<F>, options?: CopyOptions): FileList<CopyOf<F>>;
+export function copy_files(files: Many<PathLike | AutoFile>, options?: CopyOptions): FileList<AutoFile>;
+export function copy_files(files: Many<Copyable>, options?: CopyOptions): FileList<BuildFile>;
 export function copy_files(...args: unknown[]): FileList<BuildFile> {
   const script = scriptFor("copy_files()", "build");
   const call = readCall("copy_files", args, ["files"], { ...COPY, files: required(many(anyFile)) });

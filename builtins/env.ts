@@ -41,11 +41,19 @@ export interface RunOptions extends ExecuteOptions {
 }
 
 /** What was piped: one stream, both as `[stdout, stderr]`, or null for neither. */
-export type Piped<O> = O extends { stdout: "pipe"; stderr: "pipe" }
-  ? [string, string]
-  : O extends { stdout: "pipe" } | { stderr: "pipe" }
+export type Piped<Out, Err> = Out extends "pipe"
+  ? Err extends "pipe"
+    ? [string, string]
+    : string
+  : Err extends "pipe"
     ? string
     : null;
+
+/** The two options that decide what a command returns. */
+export interface Streams<Out, Err> {
+  stdout?: Out;
+  stderr?: Err;
+}
 
 function status(value: unknown): number | "any" {
   if (value !== "any" && !Number.isInteger(value)) throw new Mismatch('numbers or "any"', value);
@@ -194,15 +202,19 @@ export const env = Object.freeze({
    * @throws CalledProcessError if its status is not `returncode`.
    * @example const commit = env.execute(["git", "rev-parse", "HEAD"], { stdout: env.Mode.pipe }).trim();
    */
-  execute<const O extends ExecuteOptions>(...args: [args: CommandLike, options?: O]): Piped<O> {
+  execute<Out extends Mode = "normal", Err extends Mode = "normal">(
+    ...args: [args: CommandLike, options?: ExecuteOptions & Streams<Out, Err>]
+  ): Piped<Out, Err> {
     const call = readCall("env.execute", args, ["args"], EXECUTE);
-    return execute(call.args, call) as Piped<O>;
+    return execute(call.args, call) as Piped<Out, Err>;
   },
 
   /** `env.execute` of `env.run_arguments`: a script is run by its interpreter. */
-  run<const O extends RunOptions>(...args: [args: CommandLike, options?: O]): Piped<O> {
+  run<Out extends Mode = "normal", Err extends Mode = "normal">(
+    ...args: [args: CommandLike, options?: RunOptions & Streams<Out, Err>]
+  ): Piped<Out, Err> {
     const call = readCall("env.run", args, ["args"], { ...EXECUTE, lang: language });
-    return execute(runnable(call.args, call.lang), call) as Piped<O>;
+    return execute(runnable(call.args, call.lang), call) as Piped<Out, Err>;
   },
 
   /** The command with the interpreter or emulator that its first argument needs in front. */

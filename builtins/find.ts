@@ -108,17 +108,20 @@ export function findPaths(script: Script, call: Partial<Checked<typeof FIND>>): 
  *
  * @example library("core", find_files("src/*.cpp", { extra: "*.hpp", filter: filter_by_platform }));
  */
-export function find_files<D = Directory>(pattern: Many<`${string}/`>, options?: FindOptions<BuildFile, D>): D[];
+export function find_files<F = AutoFile>(options: FindOptions<F>): NoInfer<F>[];
+export function find_files<D = Directory>(
+  pattern: Many<`${string}/`>,
+  options?: FindOptions<BuildFile, D>,
+): NoInfer<D>[];
 export function find_files<D = Directory>(
   pattern: Many<PathLike>,
   options: FindOptions<BuildFile, D> & { type: "d" },
-): D[];
+): NoInfer<D>[];
 export function find_files<F = AutoFile, D = Directory>(
   pattern: Many<PathLike>,
   options: FindOptions<F, D> & { type: "*" },
-): (F | D)[];
-export function find_files<F = AutoFile>(pattern?: Many<PathLike>, options?: FindOptions<F>): F[];
-export function find_files<F = AutoFile>(options: FindOptions<F>): F[];
+): NoInfer<F | D>[];
+export function find_files<F = AutoFile>(pattern?: Many<PathLike>, options?: FindOptions<F>): NoInfer<F>[];
 export function find_files(...args: unknown[]): unknown[] {
   const script = scriptFor("find_files()", "build");
   const call = readCall("find_files", args, ["pattern"], FIND);

@@ -9,7 +9,18 @@ import { exportValues } from "./project.ts";
 /** Builtins whose names TypeScript reserves. They are members of `bfg`, and `package` is a global too. */
 const RESERVED = { package: build.find_package, default: build.default_targets, export: exportValues };
 
-export type BuildBuiltins = typeof build & typeof RESERVED;
+type Builtins = Readonly<typeof build & typeof options & typeof toolchain & typeof RESERVED>;
+
+/**
+ * Every builtin of the running kind of script, also those whose names TypeScript reserves: `bfg.package`, `bfg.default`
+ * and `bfg.export`. It reaches a builtin that a local name shadows. `__bfg9000__` is the same object.
+ *
+ * @example if ("config_header" in bfg) info("bfg9000-ts", bfg.version);
+ */
+export interface Bfg extends Builtins {
+  /** The version of bfg9000-ts. */
+  readonly version: Version;
+}
 
 const BY_KIND: Readonly<Record<ScriptKind, object>> = {
   build: { ...build, ...RESERVED },

@@ -1,5 +1,5 @@
 // The options of the builtins that link, and their checkers.
-import type { Library, Package } from "../core/binaries.ts";
+import type { Package } from "../core/binaries.ts";
 import {
   type BuildFile,
   GenericFile,
@@ -13,6 +13,7 @@ import type { Language } from "../core/languages.ts";
 import { Path } from "../core/path.ts";
 import type { Script } from "../core/script.ts";
 import { STEP_SCHEMA, type StepOptions } from "./compile.ts";
+import type { AutoFile } from "./find.ts";
 import { type Checked, Mismatch, type SchemaFor } from "./support/call.ts";
 import { pchInput } from "./support/compiling.ts";
 import {
@@ -26,6 +27,7 @@ import {
   include,
   type Include,
   library,
+  type LibraryLike,
   packageObject,
 } from "./support/inputs.ts";
 import { outputFolder, type PathLike, sourceFilePath } from "./support/paths.ts";
@@ -52,9 +54,9 @@ export interface LinkOptions extends StepOptions {
   /** Folders to search for headers, or headers whose folder is meant. Generated headers are made first. */
   includes?: Many<Include>;
   /** A header to precompile and include first, or what `precompiled_header` returned. */
-  pch?: PathLike | HeaderFile | PrecompiledHeader;
+  pch?: PathLike | AutoFile | PrecompiledHeader;
   /** Libraries to link. Their order, and whatever they need in turn, is worked out for you. */
-  libs?: Many<Library>;
+  libs?: Many<LibraryLike>;
   /** Packages to compile against and link. */
   packages?: Many<Package>;
   /** Compiler flags. */

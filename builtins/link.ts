@@ -141,7 +141,7 @@ export type AnyLibrary = SharedLibrary | StaticLibrary | DualLibrary;
  */
 export function library(name: PathLike, files?: Many<LinkInput>, options?: LibraryOptions): AnyLibrary;
 export function library(name: PathLike | AnyLibrary, options: LibraryOptions): AnyLibrary;
-export function library(options: Named<LibraryOptions>): AnyLibrary;
+export function library(options: Named<LibraryOptions> | AnyLibrary): AnyLibrary;
 export function library(...args: unknown[]): AnyLibrary {
   const script = scriptFor("library()", "build");
   const call = readCall("library", args, ["name", "files"], LIBRARY);

@@ -51,7 +51,9 @@ export interface PathOptions {
 }
 
 export interface PathConstructor {
+  /** A path below a root, by default the build folder. Unlike text, it is not relative to the running script. */
   (path: string, root?: Root | InstallRoot | Path | PathOptions, destdir?: boolean | PathOptions): Path;
+  /** The same as without `new`. */
   new (path: string, root?: Root | InstallRoot | Path | PathOptions, destdir?: boolean | PathOptions): Path;
   readonly prototype: Path;
 }

@@ -1,6 +1,7 @@
 // The project as a whole, and the scripts that make it up.
 import { VersionError } from "../core/errors.ts";
 import type { Language } from "../core/languages.ts";
+import type { Path } from "../core/path.ts";
 import { ScriptExit } from "../core/script.ts";
 import { Version } from "../core/version.ts";
 import { checkValue, isPlainObject, Mismatch, readCall, type SchemaFor, scriptFor } from "./support/call.ts";
@@ -50,12 +51,22 @@ export function project(...args: unknown[]): void {
   info.findExclude = call.find_exclude ?? info.findExclude;
 }
 
+/** What is known of an `Exported` besides that it may be text. */
+export interface ExportedParts extends ReadonlyArray<Exported> {
+  readonly kind: never;
+  readonly path: Path;
+}
+
+/** An export whose type `submodule` was not told. It passes for a file, a library, a package, text or a list of them. */
+export type Exported = string & ExportedParts & { readonly [name: string]: Exported };
+
 /**
- * Runs the script in the folder `path`, and returns what it exports. Its paths are relative to that folder.
+ * Runs the script in the folder `path`, and returns what it exports. Its paths are relative to that folder. With a type
+ * argument, the exports have their real types.
  *
  * @example const { lib } = submodule<typeof import("./lib/build.bfg.ts")>("lib");
  */
-export function submodule<Exports = Record<string, never>>(path: PathLike | { path: PathLike }): Exports;
+export function submodule<Exports = Readonly<Record<string, Exported>>>(path: PathLike | { path: PathLike }): Exports;
 export function submodule(...args: unknown[]): unknown {
   const script = scriptFor("submodule()", "build", "options");
   return script.include(script.kind, readCall("submodule", args, ["path"], { path: required(sourcePath) }).path);

@@ -108,6 +108,7 @@ export class SharedLibrary extends Binary {
 
 /** A static library of which every object is linked, used or not. */
 export class WholeArchive {
+  declare private readonly brand: "WholeArchive";
   readonly kind = "whole_archive";
 
   /** @internal */
@@ -129,6 +130,7 @@ export class WholeArchive {
 
 /** A library that is built both ways. Links take the shared one, unless they have `opts.static()`. */
 export class DualLibrary {
+  declare private readonly brand: "DualLibrary";
   readonly kind = "dual_library";
   readonly shared: SharedLibrary;
   readonly static: StaticLibrary;
@@ -155,6 +157,7 @@ export class DualLibrary {
 
 /** A library with nothing to build: only what its users need. */
 export class InterfaceLibrary {
+  declare private readonly brand: "InterfaceLibrary";
   readonly kind = "interface_library";
 
   /** @internal */

@@ -5,6 +5,7 @@ import type { Step } from "./steps.ts";
 
 /** A file or folder that exists already, or that a step makes. In a template string it is its absolute path. */
 export abstract class BuildFile {
+  declare private readonly brand: "BuildFile";
   abstract readonly kind: string;
   /** @internal The step that makes it. */
   creator: Step | undefined = undefined;

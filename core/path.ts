@@ -35,6 +35,9 @@ export function extensionOf(text: string): string {
 
 /** A path below a root such as the source folder. In a template string it is its absolute path. */
 export class Path {
+  // A private member keeps editors from offering the others inside an options object.
+  declare private readonly brand: "Path";
+
   /** @internal Takes a normalised suffix; users' text goes through `append`. */
   constructor(
     /** The part below the root, with `/` between its components. */

@@ -1,9 +1,10 @@
 // Bundles the tool into dist/: our code as main.js, and each library as a piece of its own under vendor/, so that a
-// command pays only for the libraries that it uses.
+// command pays only for the libraries that it uses. The declarations for editors go under types/.
 const fs = require("node:fs");
 const { isBuiltin } = require("node:module");
 const path = require("node:path");
 const esbuild = require("esbuild");
+const { writeDeclarations } = require("./types/cached.js");
 
 const root = path.join(__dirname, "..");
 const dist = path.join(root, "dist");
@@ -82,6 +83,7 @@ async function build() {
     plugins: [splitLibraries(libraries)],
   });
   writeNotices(await Promise.all([...libraries].map(bundleLibrary)));
+  writeDeclarations(dist);
 }
 
 build().catch((error) => {

@@ -4,7 +4,7 @@ import type { Script } from "../../core/script.ts";
 import { suggest } from "../../core/suggest.ts";
 
 /** An array of results that can also be indexed by an input: `objs["foo.cpp"]`. */
-export type FileList<T> = T[] & { readonly [input: `${string}.${string}`]: T };
+export type FileList<T> = T[] & { readonly [input: string]: T };
 
 /** `results[i]` came from `inputs[i]`. A `Path` or a file used as a key arrives as its absolute path. */
 export function fileList<T>(script: Script, inputs: readonly BuildFile[], results: T[]): FileList<T> {

@@ -24,6 +24,7 @@ import { Path } from "../../core/path.ts";
 import { objectFormatOf } from "../../core/platform.ts";
 import type { Script } from "../../core/script.ts";
 import { SafeString } from "../../core/words.ts";
+import type { AutoFile } from "../find.ts";
 import { type Checker, Mismatch } from "./call.ts";
 import { folderPath, type PathLike, sourceFilePath, sourcePath } from "./paths.ts";
 import { many, type Many, text } from "./values.ts";
@@ -32,10 +33,14 @@ import { many, type Many, text } from "./values.ts";
 export type Dependency = PathLike | BuildFile | Library;
 
 /** A folder to search for headers, or a header whose folder is meant. */
-export type Include = PathLike | HeaderDirectory | HeaderFile | Directory;
+export type Include = PathLike | HeaderDirectory | Directory | AutoFile;
+
+/** A library, or the path of one that exists already. */
+export type LibraryLike =
+  Library | `${string}.${"a" | "lib" | "so" | "dylib" | "dll" | "jar"}` | `${string}.so.${string}`;
 
 /** Flags for a tool: one string that is split like a command line, or a list of single flags and `opts`. */
-export type Flags = Many<string | SafeString | SemanticOption>;
+export type Flags = Many<string | SafeString | SemanticOption | Path | BuildFile>;
 
 /** Adds a file of the source folder to the source archive. */
 export function distribute<T extends BuildFile>(script: Script, file: T, dist: boolean = true): T {

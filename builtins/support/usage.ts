@@ -1,11 +1,20 @@
 // What a compile takes from its includes, libraries and packages, and what a library passes on.
-import { type Library, mergeUsages, type Package, type PublicInterface, type Usage } from "../../core/binaries.ts";
+import { mergeUsages, type Package, type PublicInterface, type Usage } from "../../core/binaries.ts";
 import { type BuildFile, HeaderDirectory, HeaderFile } from "../../core/files.ts";
 import type { Option } from "../../core/options.ts";
 import type { Script } from "../../core/script.ts";
 import { filesIn, SafeString } from "../../core/words.ts";
 import { readCall, type SchemaFor, isPlainObject, Mismatch } from "./call.ts";
-import { filesOf, flags, type Flags, include, type Include, library, packageObject } from "./inputs.ts";
+import {
+  filesOf,
+  flags,
+  type Flags,
+  include,
+  type Include,
+  library,
+  type LibraryLike,
+  packageObject,
+} from "./inputs.ts";
 import { many, type Many } from "./values.ts";
 
 /** What the users of a library need. It applies to the library itself too. */
@@ -17,7 +26,7 @@ export interface PublicOptions {
   /** Packages that the public headers include. */
   packages?: Many<Package>;
   /** Libraries that the public headers include. Their own `public` needs are passed on too. */
-  libs?: Many<Library>;
+  libs?: Many<LibraryLike>;
 }
 
 export const PUBLIC_SCHEMA = {
