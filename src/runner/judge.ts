@@ -44,7 +44,7 @@ export function violentEnd({ fault, ending }: Exit): string | undefined {
 export function blameRunning(reading: Reading, exit: Exit): void {
   if (!reading.running) return;
   addFailure(reading.running, `${violentEnd(exit) ?? describeEnding(exit.ending!)} during this case`);
-  reading.add(reading.running);
+  reading.add({ ...reading.running, fatal: true });
   reading.running = undefined;
 }
 

@@ -15,6 +15,8 @@ export interface Case {
   file?: string;
   line?: number;
   output?: string;
+  /** The program ended in it, which is then one of the test's problems too. */
+  fatal?: boolean;
 }
 
 /** One process on the timeline. Times are seconds since the run began. */

@@ -116,7 +116,7 @@ for (const [protocol, { header, libraries, passed, skipped, says, only }] of Obj
         for (const trouble of ["segv", "abort", "kill", "exit", "hang"]) {
           const name = `${mode} ${trouble}`;
           assert.match(verdicts[name], /^FAIL/, name);
-          const { [name]: _itself, ...cases } = outcomes(suites[name]);
+          const cases = outcomes(suites[name]);
           assert.deepEqual([cases[first], cases[troubled]], ["passed", "failed"], name);
           if (mode === "split") assert.deepEqual(cases, { ...healthy, [troubled]: "failed" }, name);
         }

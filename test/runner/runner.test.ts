@@ -221,6 +221,13 @@ test("Ctrl-C ends what is running, and the reports are still written", needs("ps
   assert.deepEqual([done.done.outcome, hangs.hangs.outcome, later.later.outcome], ["passed", "skipped", "skipped"]);
 });
 
+test("a reader that leaves early does not turn a failure into a success", (t) => {
+  const plan = new Plan(t, { first: "true", second: "sleep 0.5", third: "sleep 0.5; false" });
+  attempt(["sh", "-c", `{ ${joinSh(plan.command("-j1"))}; echo $? >status; } | head -n 1`], { cwd: plan.builddir });
+  assert.notEqual(plan.read("status"), "0\n");
+  assert.equal(plan.junit().first.first.outcome, "passed");
+});
+
 test("a terminal gets a live status, which is gone at the end", needs("script"), (t) => {
   const plan = new Plan(t, { slow: "sleep 0.4" });
   const { stdout } = attempt(["script", "-qec", joinSh(plan.command()), "/dev/null"], {

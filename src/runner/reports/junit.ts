@@ -5,7 +5,8 @@ import { attributes, excerpts, quoteText } from "./markup.ts";
 /** The test itself is one more case whenever its cases do not tell the whole story. */
 function casesOf(result: TestResult): readonly Case[] {
   const { test, outcome, reason, problems, cases, seconds } = result;
-  const told = problems.length === 0 && !result.cancelled && cases.some((item) => item.outcome === outcome);
+  const explained = problems.length <= cases.filter(({ fatal }) => fatal).length;
+  const told = explained && !result.cancelled && cases.some((item) => item.outcome === outcome);
   if (told) return cases;
   const message = problems.length > 1 || problems[0]?.includes("\n") ? problems.join("\n") : reason;
   return [...cases, { name: test.name, outcome, message, seconds: cases.length === 0 ? seconds : 0 }];
