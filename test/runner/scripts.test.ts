@@ -1,6 +1,7 @@
 // Tests as scripts declare them, run through both backends.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { test } from "node:test";
 import { Project, testBackends } from "../support/project.ts";
@@ -299,6 +300,8 @@ test(
       "cross.ts": 'target_platform("winnt", "x86_64"); compiler("x86_64-w64-mingw32-gcc", "c"); emulator("wine");',
       "build.bfg.ts": `${PROGRAM} test([echo, "a b"], { name: "echo", workdir: ".", expect: { stdout: "[a b]\\n" } });`,
     });
+    // Making a prefix is slow, so it is kept from run to run.
+    project.env = { WINEDEBUG: "-all", WINEPREFIX: process.env.WINEPREFIX ?? path.join(os.tmpdir(), "bfg-test-wine") };
     project.configure(["--toolchain", "cross.ts"]);
     assert.deepEqual(run(project).verdicts, { echo: "PASS" });
   },
