@@ -34,12 +34,18 @@ export interface RowOptions<A extends unknown[]> extends Omit<TestOptions, "name
   expect?: ExpectOptions | ((...row: A) => ExpectOptions);
 }
 
-export interface TestMatrixOptions<R>
-  extends RowOptions<[row: R, type: string]>, Omit<ExecutableOptions, "format" | "dist"> {
+/** Each type with its rows; or a list of types. */
+export type MatrixTypes = Readonly<Record<string, readonly Row[]>> | readonly string[];
+
+/** A row of any of the types `T`; `V` when they are a list. */
+export type MatrixRow<T, V> = T extends readonly string[] ? V : T[keyof T] extends readonly (infer R)[] ? R : never;
+
+export interface TestMatrixOptions<T extends MatrixTypes = MatrixTypes, V extends Row = Row>
+  extends RowOptions<[row: MatrixRow<T, V>, type: string]>, Omit<ExecutableOptions, "format" | "dist"> {
   /** Each type with its rows; or a list of types, which share `values`. */
-  types: Readonly<Record<string, readonly R[]>> | readonly string[];
+  types: T;
   /** The rows for every type, when `types` is a list. Without them, there is one test for each type. */
-  values?: readonly R[];
+  values?: readonly V[];
 }
 
 const ROW_SCHEMA = {
@@ -152,14 +158,17 @@ function slug(type: string): string {
  *
  * @example test_matrix("roundtrip", ["roundtrip.cpp"], { types: { int: [-1, 0], "std::string": ["foo"] } });
  */
-export function test_matrix<R extends Row = Row>(
+export function test_matrix<T extends MatrixTypes, V extends Row = Row>(
   name: PathLike,
   files: Many<LinkInput>,
-  options: TestMatrixOptions<R>,
+  options: TestMatrixOptions<T, V>,
 ): Test[];
-export function test_matrix<R extends Row = Row>(name: PathLike, options: TestMatrixOptions<R>): Test[];
-export function test_matrix<R extends Row = Row>(
-  options: Omit<TestMatrixOptions<R>, "name"> & { name: PathLike },
+export function test_matrix<T extends MatrixTypes, V extends Row = Row>(
+  name: PathLike,
+  options: TestMatrixOptions<T, V>,
+): Test[];
+export function test_matrix<T extends MatrixTypes, V extends Row = Row>(
+  options: Omit<TestMatrixOptions<T, V>, "name"> & { name: PathLike },
 ): Test[];
 export function test_matrix(...args: unknown[]): Test[] {
   const builtin = "test_matrix";

@@ -30,7 +30,9 @@ export function addFailure(item: Case, message: string, file?: string, line?: st
 /** Splits off a first line such as `a.cpp:7` or `a.cpp(7): Failure`. */
 export function splitPlace(message: string): [message: string, file?: string, line?: string] {
   const found = /^(\S[^\n]*?\.[\w+]+)(?::(\d+)|\((\d+)\))(?:: (?:Failure|Skipped))?:?(?:\n|$)/.exec(message);
-  return found ? [message.slice(found[0].length), found[1], found[2] ?? found[3]] : [message];
+  return found
+    ? [message.slice(found[0].length), found[1], found[2] ?? found[3]]
+    : [message.replace(/^unknown file(: Failure)?\n/, "")];
 }
 
 /** What a protocol reads from a program's output. Its size is bounded, however much the program prints. */
