@@ -18,7 +18,8 @@ const args = process.argv.slice(2);
 const flags = args.filter((arg) => arg.startsWith("-"));
 const places = args.filter((arg) => !arg.startsWith("-"));
 const env = environmentWithNinja();
-// No test reaches the network, and loading extra certificates slows every start of Node.
+// Loading extra certificates slows every start of Node, and only the tests that run npm need them.
+env.BFG_TEST_CA_CERTS = env.NODE_EXTRA_CA_CERTS;
 delete env.NODE_EXTRA_CA_CERTS;
 
 run(

@@ -1,3 +1,4 @@
+// Needs: /usr/include/zlib.h
 // A whole project: a shared and a static library, a program that uses zlib, tests under a driver, and an install.
 project("greeter", "1.2.0");
 global_options([opts.std("c++17"), opts.warning("all", "extra")], "c++");

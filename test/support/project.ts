@@ -17,7 +17,8 @@ export class Project {
     /** Variables for every command of this project. */
     this.env = {};
     fs.mkdirSync(this.srcdir);
-    if (typeof files === "string") fs.cpSync(files, this.srcdir, { recursive: true });
+    if (typeof files === "string")
+      fs.cpSync(files, this.srcdir, { recursive: true, filter: (from) => from !== path.join(files, "build") });
     else this.write(files);
   }
 

@@ -1,0 +1,3 @@
+#include "common.hpp"
+
+int main() { return std::string_view(GREETING) == "Hello, $USER!" ? 0 : 1; }

@@ -1,0 +1,3 @@
+#include "parts.h"
+
+const char *socket_library(void) { return "BSD sockets"; }

@@ -1,0 +1,4 @@
+#pragma once
+
+int twice(int number);
+const char *socket_library(void);

@@ -1,0 +1,1 @@
+export const shapes = static_library("shapes", ["shapes.c"], { public: { includes: "." } });

@@ -1,0 +1,3 @@
+#pragma once
+
+int rectangle_area(int width, int height);
