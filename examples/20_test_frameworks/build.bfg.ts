@@ -9,7 +9,7 @@ const roman = static_library("roman", ["roman.cpp"]);
 test(executable("test_tap", ["test_tap.cpp"], { libs: [roman] }), { protocol: "tap", labels: ["quick"], timeout: 10 });
 
 try {
-  const gtest = package("gtest_main");
+  const gtest = find_package("gtest_main");
   // `split` spreads the cases over all cores, and a crash then loses only its own case.
   test(executable("test_gtest", ["test_gtest.cpp"], { libs: [roman], packages: [gtest] }), {
     protocol: "gtest",

@@ -5,7 +5,7 @@ project("matrix", "1.0");
 // A type is a compile; a value is only a run, so adding one recompiles nothing.
 test_matrix("roundtrip", ["roundtrip.cpp"], {
   types: { int: [-1, 0, 1, 99], char: ["a", "B", "z"], "std::string": ["foo", "bar"] },
-  packages: [package("boost_unit_test_framework")],
+  packages: [find_package("boost_unit_test_framework")],
   protocol: "boost",
 });
 
