@@ -2,7 +2,7 @@
 // a dependency's own configure gets it as JSON.
 
 /** A package and the parts of it that are wanted: `boost[thread,regex]`. */
-export interface PackageRequest {
+export interface PackageReference {
   readonly name: string;
   readonly submodules: readonly string[];
 }
@@ -26,7 +26,7 @@ export interface LinkSpec {
   readonly libraries?: readonly LinkedLibrary[];
   readonly compileFlags?: readonly string[];
   readonly linkFlags?: readonly string[];
-  readonly dependencies?: readonly PackageRequest[];
+  readonly dependencies?: readonly PackageReference[];
 }
 
 /** Stands for the submodule's name in `Submodules.any`. It is a Unicode noncharacter, so no real text holds it. */
@@ -54,8 +54,8 @@ export interface Linkage {
   readonly source?: {
     /** The folders that hold its sources and what was built from them. */
     readonly folders: readonly string[];
-    /** Whether `install` puts its files in the install folders. */
-    readonly deployed: boolean;
+    /** What `install` does: runs its own install step, copies the shared libraries in use, or leaves it out. */
+    readonly install: "own" | "libraries" | "none";
   };
 }
 
@@ -64,6 +64,12 @@ export interface DeclaredPackages {
   /** What `options.env` adds to the variables with which packages are looked up. */
   readonly variables: Readonly<Record<string, string>>;
 }
+
+/** The files beside a build script that declare packages, the overriding one last. */
+export const PACKAGE_FILES = ["mopack.yml", "mopack-local.yml"] as const;
+
+/** In `.bfg/`: how to install the source dependencies. */
+export const DEPLOY_FILE = "deploy.json";
 
 /** Names the file through which a dependency's configure gets the packages that its parent resolved. */
 export const INHERITED_PACKAGES_VARIABLE = "BFG9000_RESOLVED_PACKAGES";
@@ -77,6 +83,6 @@ export function submoduleSpec(submodules: Submodules, name: string): LinkSpec | 
   );
 }
 
-export function formatRequest({ name, submodules }: PackageRequest): string {
+export function formatRequest({ name, submodules }: PackageReference): string {
   return submodules.length === 0 ? name : `${name}[${submodules.join(",")}]`;
 }

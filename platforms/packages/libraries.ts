@@ -1,32 +1,81 @@
-// Finding a library's file, so that it is linked by path.
+// Finding a library's file, so that it is linked by path, and so that programs find it when they run.
+import fs from "node:fs";
 import path from "node:path";
-import { statOrNull } from "../../core/disk.ts";
-import type { Option } from "../../core/options.ts";
-import { absolutePath } from "../../core/path.ts";
+import { isWithin, statOrNull } from "../../core/disk.ts";
+import { DT_SONAME, dynamicStrings, isElf } from "../../core/elf.ts";
+import { withSlashes } from "../../core/layout.ts";
+import { type Option, raw } from "../../core/options.ts";
+import { absolutePath, Path } from "../../core/path.ts";
 import type { PackageRequest } from "../../core/toolchain.ts";
-import type { CodeBuilder } from "../builder.ts";
+import { sourceDependencyAt } from "./declared.ts";
+import { type Lookup, noteInput } from "./lookup.ts";
+
+type Kind = PackageRequest["kind"];
+
+/** A search folder for shared libraries, with the file that it is there for. */
+export type LoaderOption = Option & { readonly loads?: string };
 
 /** Parts of the C and C++ runtimes. Only the driver knows which of their files suits a link. */
-const RUNTIME_LIBRARIES = /^(c|m|dl|rt|pthread|util|gcc|gcc_s|atomic|stdc\+\+|c\+\+)$/;
+export const RUNTIME_LIBRARY = /^(c|m|dl|rt|pthread|util|gcc|gcc_s|atomic|stdc\+\+|c\+\+)$/;
 
-const SYSTEM_FOLDER = /^(\/usr)?\/lib(32|64)?(\/[^/]+-[^/]+-[^/]+|\/gcc\/.*)?$/;
+export const SHARED_FILE = /\.(so(\.[\w.]+)?|dylib|tbd|dll\.a)$/;
+export const LIBRARY_FILE = new RegExp(`${SHARED_FILE.source}|\\.(a|lib)$`);
 
-/** The options that link the library `name`, from the first of `folders` that has it. */
-export function libraryOptions(
-  builder: CodeBuilder,
-  name: string,
-  kind: PackageRequest["kind"],
-  folders: readonly string[],
-): Option[] | undefined {
-  if (RUNTIME_LIBRARIES.test(name)) return [{ kind: "lib", library: name }];
-  const names = builder.libraryNames(name);
-  const wanted = kind === "any" ? [...names.shared, ...names.static] : names[kind];
-  for (const folder of folders) {
-    const found = wanted.find((file) => statOrNull(path.join(folder, file))?.isFile());
-    if (found === undefined) continue;
-    const library: Option = { kind: "lib", library: absolutePath(path.join(folder, found)) };
-    const needsRpath = names.shared.includes(found) && !SYSTEM_FOLDER.test(folder);
-    return needsRpath ? [library, { kind: "rpath_dir", path: absolutePath(folder) }] : [library];
+const LOADER_FOLDER = /^(\/usr)?\/lib(32|64)?(\/[^/]+-[^/]+-[^/]+|\/gcc\/.*)?$/;
+
+export function libraryFileNames({ machine, lang }: Lookup, name: string, kind: Kind): string[] {
+  const names = machine.codeBuilder(lang).libraryNames(name);
+  return kind === "any" ? [...names.shared, ...names.static] : names[kind];
+}
+
+/** The linker's own folders. It lists many that do not exist. */
+export function usualLibraryFolders({ machine, lang }: Lookup): string[] {
+  return machine.codeBuilder(lang).libraryFolders().filter(statOrNull);
+}
+
+/** The file of the library `name` in the first of `folders` that has one. */
+export function findLibrary(lookup: Lookup, name: string, kind: Kind, folders: readonly string[]): string | undefined {
+  const names = libraryFileNames(lookup, name, kind);
+  return folders
+    .flatMap((folder) => names.map((file) => path.join(folder, file)))
+    .find((file) => statOrNull(file)?.isFile());
+}
+
+/** A source dependency's file gets a root, which makes links depend on it. */
+function pathOf(lookup: Lookup, file: string): Path {
+  const { layout } = lookup.machine.env;
+  const root = isWithin(layout.builddir, file) ? "builddir" : sourceDependencyAt(lookup.machine.env, file) && "srcdir";
+  const suffix = root && withSlashes(path.relative(layout[root], file));
+  return root && suffix && !path.isAbsolute(suffix) ? new Path(suffix, root) : absolutePath(file);
+}
+
+/** Makes programs look in `folder` for shared libraries, unless they do anyway, or will run on another machine. */
+export function rpathOptions(lookup: Lookup, folder: string, loads?: string): LoaderOption[] {
+  const { machine, lang } = lookup;
+  const source = sourceDependencyAt(machine.env, folder);
+  if (source || isWithin(machine.env.layout.builddir, folder)) {
+    const place = pathOf(lookup, folder);
+    return [
+      { kind: "rpath_dir", path: place, buildOnly: place.root === "builddir" || source?.install !== "none", loads },
+    ];
   }
-  return undefined;
+  const inSysroot = machine.sysroot !== undefined && isWithin(machine.sysroot, folder);
+  const targets = inSysroot || (machine.isCross && machine.codeBuilder(lang).libraryFolders().includes(folder));
+  return targets || LOADER_FOLDER.test(folder) ? [] : [{ kind: "rpath_dir", path: absolutePath(folder) }];
+}
+
+function lacksSoname(file: string): boolean {
+  const bytes = fs.readFileSync(file);
+  return isElf(bytes) && dynamicStrings(bytes, [DT_SONAME]).length === 0;
+}
+
+/** The options that link the library at the absolute path `file`. */
+export function libraryOptions(lookup: Lookup, file: string): Option[] {
+  const folder = path.dirname(file);
+  noteInput(lookup, file);
+  const library: Option = { kind: "lib", library: pathOf(lookup, file) };
+  if (!SHARED_FILE.test(file) || LOADER_FOLDER.test(folder)) return [library];
+  // Without a soname, programs would load it by the path that it was linked by.
+  const byName: Option[] = [{ kind: "lib_dir", path: pathOf(lookup, folder) }, raw(`-l:${path.basename(file)}`)];
+  return [...(lacksSoname(file) ? byName : [library]), ...rpathOptions(lookup, folder, file)];
 }

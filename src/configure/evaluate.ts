@@ -9,6 +9,7 @@ import { Log } from "../../core/log.ts";
 import { nearest } from "../../core/suggest.ts";
 import { ScriptRun } from "../script/run.ts";
 import { TOOL_COMMAND, TOOL_VERSION } from "../self.ts";
+import { resolveDependencies } from "./dependencies.ts";
 import { completeInstallDirs } from "./install-dirs.ts";
 import { openBuildFolder, readCachedAnswers } from "./state.ts";
 
@@ -66,6 +67,7 @@ function readArguments(run: ScriptRun, { config, log, ownFlags }: Request): void
 export async function evaluate(request: Request): Promise<ScriptRun> {
   const run = declareArguments(request);
   readArguments(run, request);
+  await resolveDependencies(run);
   request.beforeBuildScript?.(run);
   run.runBuild();
   return run;

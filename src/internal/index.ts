@@ -17,8 +17,14 @@ const INTERNALS: Readonly<Record<string, Internal>> = {
     const count = removeBuilt(fs.realpathSync.native("."));
     log.print(`Removed ${count} ${count === 1 ? "file" : "files"}`);
   },
-  install: async (_, log) => (await import("./install.ts")).install(log),
-  uninstall: async (_, log) => (await import("./install.ts")).uninstall(log),
+  async install(_, log) {
+    await (await import("../mopack/deploy.ts")).deployPackages("deploy", log);
+    (await import("./install.ts")).install(log);
+  },
+  async uninstall(_, log) {
+    await (await import("../mopack/deploy.ts")).deployPackages("undeploy", log);
+    (await import("./install.ts")).uninstall(log);
+  },
   async depfile([depfile, stamp]) {
     const { dependencyRules, parseDepfile } = await import("../../backends/make/depfile.ts");
     const text = fs.existsSync(depfile) ? fs.readFileSync(depfile, "utf8") : "";

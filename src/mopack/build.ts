@@ -101,8 +101,10 @@ export async function build(job: BuildJob): Promise<Built> {
   }
   workspace.record({ soiled: inSource && !editable });
   await runBuilders(job, () => opaque || workspace.record({ recipe }));
-  // What a build writes beside the sources is not an edit.
-  const after = inSource ? look() : before;
-  workspace.record({ recipe, built: after.identity });
-  return after;
+  // What an in-source build writes is not an edit. Under another builder, sources that moved meanwhile are built too.
+  const after = look();
+  if (!inSource && after.identity !== before.identity) await runBuilders(job, () => {});
+  const last = inSource || after.identity === before.identity ? after : look();
+  workspace.record({ recipe, built: last.identity });
+  return last;
 }

@@ -1,8 +1,10 @@
 // Reads a package's `build` into the commands that build it and deploy it.
 import os from "node:os";
 import path from "node:path";
-import { isWithin } from "../../core/disk.ts";
+import { isWithin, readOrNull } from "../../core/disk.ts";
 import type { Variables } from "../../core/host.ts";
+import { objectFormatOf } from "../../core/platform.ts";
+import { probe } from "../../core/process.ts";
 import { which } from "../../core/which.ts";
 import { isFile, type Options, readEnv, withEnv } from "./config.ts";
 import { extend, type Scope, shield } from "./evaluate.ts";
@@ -10,7 +12,7 @@ import type { Field } from "./field.ts";
 import type { Fields } from "./linkage.ts";
 import type { ResolveRequest } from "./request.ts";
 import { type Command, commandFrom, runsThisTool } from "./runner.ts";
-import { cmakeToolchain, mesonCrossFile } from "./toolchain.ts";
+import { cmakeToolchain, mesonBuildType, mesonCrossFile } from "./toolchain.ts";
 import type { Workspace } from "./workspace.ts";
 
 const CONFIGURING = ["directory", "build", "extra_args"];
@@ -35,6 +37,8 @@ export interface Builder {
   readonly commands: readonly PlannedCommand[];
   readonly deploy: readonly Command[];
   readonly undeploy?: readonly Command[];
+  /** Asked after the build: whether the project turned out to have no install rules. */
+  readonly installsNothing?: () => boolean;
   /** A file in which deploying lists what it wrote. */
   readonly manifest?: string;
   /** Toolchain files that the commands read. */
@@ -98,6 +102,7 @@ function bfg9000(setup: Setup): Omit<Builder, "type"> {
   const toolchain = options.toolchains.bfg9000 ?? request.toolchain?.file;
   const args = [
     ...(toolchain ? [`--toolchain=${toolchain}`] : []),
+    ...(request.buildType ? [`--build-type=${request.buildType}`] : []),
     ...["prefix", "exec_prefix", ...GNU_FOLDERS]
       .filter((kind) => options.deployDirs[kind])
       .map((kind) => `--${kind.replace("_", "-")}=${options.deployDirs[kind]}`),
@@ -107,7 +112,7 @@ function bfg9000(setup: Setup): Omit<Builder, "type"> {
   const before = toolchain === request.toolchain?.file ? request.toolchain?.variables : undefined;
   const undone = Object.keys({ ...before, ...(before && request.variables) })
     .filter((name) => before![name] !== request.variables[name])
-    .map((name) => [name, before![name] ?? ""]);
+    .map((name) => [name, before![name]]);
   const configure = command(["bfg9000-ts", "configure-into", converts ?? directory, output, ...args]);
   const build = (...targets: string[]): Command => command(["bfg9000-ts", "build", output, ...targets]);
   return {
@@ -130,6 +135,7 @@ function cmake(setup: Setup): Omit<Builder, "type"> {
   const { prefix, libdir } = options.deployDirs;
   const { args, env } = cmakeToolchain(request, variables, toolchain);
   const settings = [
+    "--no-warn-unused-cli",
     ...(ninja && !choosesGenerator ? ["-GNinja", `-DCMAKE_MAKE_PROGRAM=${ninja}`] : []),
     ...args,
     // Its static libraries may end up in the project's shared ones.
@@ -146,6 +152,8 @@ function cmake(setup: Setup): Omit<Builder, "type"> {
       ...(setup.builds ? [command([...program, "--build", output, ...jobs])] : []),
     ],
     deploy: [command([...program, "--install", output])],
+    installsNothing: () =>
+      readOrNull(path.join(output, "CMakeFiles", "TargetDirectories.txt"))?.includes("/install.dir") === false,
     manifest: path.join(output, "install_manifest.txt"),
     inputs: toolchain ? [toolchain] : [],
   };
@@ -161,7 +169,7 @@ function meson(setup: Setup): Omit<Builder, "type"> {
   const { prefix } = options.deployDirs;
   // Meson refuses an option that is given twice.
   const settings = [
-    ["buildtype", "plain"],
+    ["buildtype", mesonBuildType(request)],
     ...(prefix ? [["prefix", prefix]] : []),
     ...relativeFolders(options),
   ].filter(([name]) => !extraArgs.some((arg) => new RegExp(`^(--|-D)?${name}(=|$)`).test(arg)));
@@ -175,11 +183,13 @@ function meson(setup: Setup): Omit<Builder, "type"> {
     ...extraArgs,
   ]);
   // Meson installs libraries without a search path, and a deployed library must find those beside it.
-  const rpath = request.target.name === "linux" ? { LDFLAGS: `${variables.LDFLAGS ?? ""} '-Wl,-rpath,$ORIGIN'` } : {};
+  const rpath =
+    objectFormatOf(request.target) === "elf" ? { LDFLAGS: `${variables.LDFLAGS ?? ""} '-Wl,-rpath,$ORIGIN'` } : {};
   return {
     commands: [{ ...configure, env: { ...configure.env, ...rpath } }, ...(setup.builds ? [command(ninjaProgram)] : [])],
     deploy: [command([...program, "install"])],
     undeploy: [command([...ninjaProgram, "uninstall"])],
+    installsNothing: () => String(readOrNull(path.join(output, "meson-info", "intro-installed.json"))).trim() === "{}",
     inputs: toolchain ? [toolchain] : [],
     generated: crossFile && crossText ? { [crossFile]: crossText } : {},
   };
@@ -190,6 +200,10 @@ function ninja({ variables, directory, extraArgs, command }: Setup): Omit<Builde
   return {
     commands: [command([...program, ...extraArgs], directory)],
     deploy: [command([...program, "install"], directory)],
+    installsNothing: () => {
+      const { status, stdout } = probe([...program, "-t", "targets", "all"], { variables, cwd: directory });
+      return status === 0 && !/^install:/m.test(stdout);
+    },
   };
 }
 

@@ -2,7 +2,9 @@
 import path from "node:path";
 import { statOrNull } from "../../core/disk.ts";
 import type { Variables } from "../../core/host.ts";
+import { PACKAGE_FILES } from "../../core/linkage.ts";
 import type { Log } from "../../core/log.ts";
+import type { Platform } from "../../core/platform.ts";
 import { type Dictionary, extend, type Scope, shield } from "./evaluate.ts";
 import { Field } from "./field.ts";
 import type { ResolveRequest } from "./request.ts";
@@ -28,7 +30,7 @@ export interface Config {
 
 /** The files that a folder may hold, the overriding one last. */
 export function configFilesIn(folder: string): string[] {
-  return ["mopack.yml", "mopack-local.yml"].map((name) => path.join(folder, name));
+  return PACKAGE_FILES.map((name) => path.join(folder, name));
 }
 
 export function isFile(file: string): boolean {
@@ -52,11 +54,16 @@ export function withEnv(scope: Scope, env: Variables): Scope {
   return extend(scope, { env: new Map([...(scope.symbols.env as Dictionary), ...dictionary(env)]) });
 }
 
+/** As mopack and Meson spell it: `linux`, `darwin`, `windows`. */
+export function platformName({ family, genus }: Platform): string {
+  return family === "windows" ? "windows" : genus;
+}
+
 export function initialOptions({ host, target, variables, installDirs }: ResolveRequest): Options {
-  const compiler = variables.CC ?? variables.CXX ?? (host.name === "windows" ? "cl" : "cc");
+  const compiler = variables.CC ?? variables.CXX ?? (host.family === "windows" ? "cl" : "cc");
   const symbols = {
-    host_platform: host.name,
-    target_platform: target.name,
+    host_platform: platformName(host),
+    target_platform: platformName(target),
     env: dictionary(variables),
     deploy_dirs: dictionary({ ...installDirs, "exec-prefix": installDirs.exec_prefix }, shield),
     auto_link: /(^|[\s\\/"-])cl(\.exe)?($|[\s"])/i.test(compiler),

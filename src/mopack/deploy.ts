@@ -1,11 +1,14 @@
 // Installs and uninstalls the source dependencies along with the project.
 import fs from "node:fs";
+import path from "node:path";
 import { readOrNull, writeIfChanged } from "../../core/disk.ts";
 import type { Variables } from "../../core/host.ts";
+import { DEPLOY_FILE } from "../../core/linkage.ts";
 import type { Log } from "../../core/log.ts";
-import { readSaved, serializeSaved } from "../../core/saved.ts";
+import { readSaved, serializeSaved, STATE_FOLDER } from "../../core/saved.ts";
+import { TOOL_COMMAND } from "../self.ts";
 import { type Command, Runner } from "./runner.ts";
-import { logPath, privatePath } from "./workspace.ts";
+import { logPath } from "./workspace.ts";
 
 export interface Deployment {
   readonly name: string;
@@ -22,26 +25,20 @@ interface Saved {
 
 export function saveDeployments(builddir: string, saved: Saved): void {
   // The variables may hold secrets.
-  writeIfChanged(privatePath(builddir, "deploy.json"), serializeSaved(saved), 0o600);
+  writeIfChanged(path.join(builddir, STATE_FOLDER, DEPLOY_FILE), serializeSaved(saved), 0o600);
 }
 
-export interface DeployRequest {
-  readonly builddir: string;
-  /** Goes in front of every installed path. Empty for none. */
-  readonly destdir: string;
-  readonly tool: readonly string[];
-  readonly log: Log;
-}
-
-export async function deployPackages(action: "deploy" | "undeploy", request: DeployRequest): Promise<void> {
-  const { builddir, destdir } = request;
-  const saved = readSaved<Saved>(privatePath(builddir, "deploy.json"));
+/** Runs in the build folder, with `DESTDIR` from this process. */
+export async function deployPackages(action: "deploy" | "undeploy", log: Log): Promise<void> {
+  const builddir = process.cwd();
+  const destdir = process.env.DESTDIR ? path.resolve(process.env.DESTDIR) : "";
+  const saved = readSaved<Saved>(path.join(builddir, STATE_FOLDER, DEPLOY_FILE));
   for (const deployment of saved?.deployments ?? []) {
     const { name, manifest, [action]: commands = [] } = deployment;
-    const runner = new Runner(name, logPath(builddir, `${name}.${action}`), request);
+    const runner = new Runner(name, logPath(builddir, `${name}.${action}`), { log, tool: TOOL_COMMAND });
     if (action === "deploy") runner.say("installing");
     else if (commands.length > 0 || manifest) runner.say("uninstalling");
-    else request.log.warn(`package "${name}" stays installed: its builder does not record what it installs`);
+    else log.warn(`package "${name}" stays installed: its builder does not record what it installs`);
 
     for (const command of commands) {
       await runner.run({ ...command, env: { ...saved!.variables, ...command.env, DESTDIR: destdir || undefined } });

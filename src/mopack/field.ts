@@ -163,9 +163,9 @@ export class Field {
     return same(this.tree.value, other.tree.value, ignoring);
   }
 
-  /** Text in which `$` is an ordinary character, such as a regular expression. */
-  verbatim(): string {
-    return new Field(this.tree, this.label, this.scope, true).text();
+  /** The same value with `$` as an ordinary character, as it is in a regular expression. */
+  literal(): Field {
+    return new Field(this.tree, this.label, this.scope, true);
   }
 
   private pathText(): string {

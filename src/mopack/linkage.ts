@@ -6,7 +6,7 @@ import {
   type Linkage,
   type LinkedLibrary,
   type LinkSpec,
-  type PackageRequest,
+  type PackageReference,
   type Submodules,
   type VersionFinder,
 } from "../../core/linkage.ts";
@@ -43,7 +43,7 @@ export interface LinkageContext {
   readonly libraryBase: string;
 }
 
-export function readDependencies(field: Field | undefined): PackageRequest[] {
+export function readDependencies(field: Field | undefined): PackageReference[] {
   return (field?.list() ?? []).map((item) => {
     const match = /^([^,[\]]+)(?:\[([^,[\]]+(?:,[^,[\]]+)*)\])?$/.exec(item.text());
     if (!match) return item.fail(`"${item.text()}" is not a dependency; write name or name[submodule,other]`);
@@ -62,7 +62,7 @@ function readLibrary(field: Field): LinkedLibrary {
 
 /** Python's spelling of a regular expression, as JavaScript's. */
 function readPattern(field: Field): string {
-  const pattern = field.verbatim().replaceAll("$$", "$").replaceAll("(?P<", "(?<");
+  const pattern = field.text().replaceAll("$$", "$").replaceAll("(?P<", "(?<");
   try {
     return new RegExp(pattern).source;
   } catch (error) {
@@ -74,14 +74,14 @@ function readVersion(field: Field): string | VersionFinder {
   if (!field.isDictionary) return field.text();
   field.fields(["type", "file", "regex"]);
   field.required("type").choice("version type", ["regex"]);
-  const steps = field.required("regex").list();
+  const steps = field.entries().get("regex")?.literal().list() ?? field.fail('"regex" is required');
   return {
     file: field.required("file").text(),
     steps: steps.map((step) => {
       if (!step.isDictionary && step.list().length === 1) return readPattern(step);
       if (step.list().length !== 2) step.fail("expected a pattern, or a pattern and its replacement");
       const [pattern, replacement] = step.list();
-      return [readPattern(pattern), replacement.verbatim().replace(/\\(\d)/g, "$$$1")];
+      return [readPattern(pattern), replacement.text().replace(/\\(\d)/g, "$$$1")];
     }),
   };
 }
@@ -99,7 +99,7 @@ function readSpec(fields: Fields, { includeBase, libraryBase }: LinkageContext):
   };
 }
 
-export function withDependencies(spec: LinkSpec, more: readonly PackageRequest[]): LinkSpec {
+export function withDependencies(spec: LinkSpec, more: readonly PackageReference[]): LinkSpec {
   return more.length === 0 ? spec : { ...spec, dependencies: [...more, ...(spec.dependencies ?? [])] };
 }
 

@@ -1,13 +1,9 @@
 // What configure hands to the resolver, and what it gets back.
+import type { BuildType } from "../../core/environment.ts";
 import type { Variables } from "../../core/host.ts";
 import type { DeclaredPackages } from "../../core/linkage.ts";
 import type { Log } from "../../core/log.ts";
-
-export interface PlatformName {
-  /** As mopack spells it: `linux`, `darwin`, `windows`. */
-  readonly name: string;
-  readonly arch: string;
-}
+import type { Platform } from "../../core/platform.ts";
 
 export interface ResolveRequest {
   readonly srcdir: string;
@@ -20,8 +16,9 @@ export interface ResolveRequest {
   readonly variables: Variables;
   /** The project's toolchain script, and the variables from before it ran. */
   readonly toolchain?: { readonly file: string; readonly variables: Variables };
-  readonly host: PlatformName;
-  readonly target: PlatformName;
+  readonly host: Platform;
+  readonly target: Platform;
+  readonly buildType?: BuildType;
   /** Absolute paths by GNU name: `prefix`, `exec_prefix`, `libdir` and so on. */
   readonly installDirs: Readonly<Record<string, string>>;
   /** The command that runs this tool. */
@@ -35,6 +32,4 @@ export interface Resolution {
   /** The local files and folders that resolving needs, for the source archive. */
   readonly sources: readonly string[];
   readonly packages: DeclaredPackages;
-  /** Whether `install` has dependencies to deploy. */
-  readonly deploys: boolean;
 }

@@ -24,7 +24,7 @@ function candidateFiles({ srcdir, packageFiles }: ResolveRequest): string[] {
 function inherit(file: string): Resolution {
   const packages = readSaved<DeclaredPackages>(file);
   if (!packages) throw new BuildError(`${file} is missing; configure the project that this one is a dependency of`);
-  return { watch: [file], sources: [], packages, deploys: false };
+  return { watch: [file], sources: [], packages };
 }
 
 /** Without resolving, what an earlier run built still serves, and any other source package is the system's. */
@@ -49,10 +49,12 @@ export async function resolvePackages(request: ResolveRequest): Promise<Resoluti
   const config = readConfig(files, initialOptions(request), log);
   const record = privatePath(builddir, "resolved.json");
   if (!request.resolve) {
-    const last = readCache<Pick<Resolution, "packages">>(record);
-    const packages = withoutResolving(config, last);
-    const deploys = Object.values(packages.linkages).some(({ source }) => source?.deployed);
-    return { watch: candidates, sources: files, packages, deploys };
+    const last = readCache<Pick<Resolution, "packages" | "sources">>(record);
+    return {
+      watch: candidates,
+      sources: [...files, ...(last?.sources ?? [])],
+      packages: withoutResolving(config, last),
+    };
   }
 
   fs.mkdirSync(builddir, { recursive: true });
@@ -61,12 +63,8 @@ export async function resolvePackages(request: ResolveRequest): Promise<Resoluti
   const { deployments, linkages } = resolver;
   const packages = { linkages: Object.fromEntries(linkages), variables: config.options.env };
   saveDeployments(builddir, { variables: inheritedVariables(variables), deployments });
-  writeIfChanged(record, serializeSaved({ packages }), 0o600);
-  return {
-    // With the record among them, deleting the dependencies' folder brings it back.
-    watch: [...candidates, ...resolver.watch, record],
-    sources: [...files, ...resolver.sources],
-    packages,
-    deploys: deployments.length > 0,
-  };
+  const sources = [...files, ...resolver.sources];
+  writeIfChanged(record, serializeSaved({ packages, sources }), 0o600);
+  // With the record among them, deleting the dependencies' folder brings it back.
+  return { watch: [...candidates, ...resolver.watch, record], sources, packages };
 }

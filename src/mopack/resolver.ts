@@ -1,6 +1,6 @@
 // Walks the declared packages depth first: fetches each, then its own dependencies, then builds it.
 import { BuildError } from "../../core/errors.ts";
-import type { Linkage, PackageRequest } from "../../core/linkage.ts";
+import type { Linkage, PackageReference } from "../../core/linkage.ts";
 import { build, type BuildJob, type Built, inheritedVariables, unbuilt } from "./build.ts";
 import { type BuildPlan, type PackageContext, readBuild } from "./builders.ts";
 import { type Config, configFilesIn, isFile, type Options, readConfig, readEnv, withEnv } from "./config.ts";
@@ -116,7 +116,7 @@ export class Resolver {
   }
 
   /** Resolves those of `requests` that are declared, and returns their names. The others are the system's. */
-  private async resolveNamed(requests: readonly PackageRequest[], configs: readonly Config[]): Promise<string[]> {
+  private async resolveNamed(requests: readonly PackageReference[], configs: readonly Config[]): Promise<string[]> {
     const declared = requests.filter(({ name }) => name !== this.waiting.at(-1) && declarationOf(name, configs));
     for (const { name } of declared) await this.resolve(name, declarationOf(name, configs)!);
     return declared.map(({ name }) => name);
@@ -154,6 +154,8 @@ export class Resolver {
     );
     const linkage = sourceLinkage(fields, definition, plan, srcdir);
 
+    const deploys = given.deploy?.boolean() ?? true;
+
     const nested = [own, ...configs];
     await this.resolveAll(nested);
     const stated = linking.readDependencies(given.dependencies);
@@ -175,16 +177,20 @@ export class Resolver {
     const hasCommands = plan.builders.some(({ commands }) => commands.length > 0);
     this.builds.set(name, hasCommands ? this.watched(await build(job)) : () => this.watched(unbuilt(job)));
 
-    const { deploy = [], undeploy, manifest } = plan.builders.at(-1) ?? {};
-    const deployed = (given.deploy?.boolean() ?? true) && deploy.length > 0;
-    if (deployed) this.deployments.push({ name, deploy, undeploy, manifest });
+    const { deploy = [], undeploy, manifest, installsNothing } = plan.builders.at(-1) ?? {};
+    const install = !deploys ? "none" : deploy.length === 0 || installsNothing?.() ? "libraries" : "own";
+    if (install === "own") this.deployments.push({ name, deploy, undeploy, manifest });
     // A .pc file names what it requires. With the other linkages, the package's own list stands in for that.
     const implied = [...own.packages.keys()].filter((other) => linkage.type !== "pkg_config" && this.isWhole(other));
     const dependencies = given.dependencies ? stated : implied.map((other) => ({ name: other, submodules: [] }));
+    const converted = plan.builders.some(({ commands }) => commands.some(({ converts }) => converts));
     this.linkages.set(name, {
       ...linkage,
       base: linking.withDependencies(linkage.base, dependencies),
-      source: { folders: [srcdir, ...Object.values(plan.outputs)], deployed },
+      source: {
+        folders: [srcdir, ...Object.values(plan.outputs), ...(converted ? [workspace.folder("converted")] : [])],
+        install,
+      },
     });
 
     const local = [...fetcher.inputs, ...plan.builders.flatMap(({ inputs = [] }) => inputs)];

@@ -1,6 +1,9 @@
 // Tells CMake and Meson about the project's toolchain, where the variables alone do not.
 import { splitWords, type Variables } from "../../core/host.ts";
+import { runsOnHost } from "../../core/platform.ts";
 import { which } from "../../core/which.ts";
+import { cmakeSystemArguments } from "../../platforms/cmake-syntax.ts";
+import { platformName } from "./config.ts";
 import type { ResolveRequest } from "./request.ts";
 import { commandFrom } from "./runner.ts";
 import { fileStamp } from "./workspace.ts";
@@ -18,7 +21,17 @@ const OTHER_VARIABLES =
   "FFLAGS CPPFLAGS AR ARFLAGS LD LDFLAGS LDLIBS RC RCFLAGS CPATH INCLUDE LIB LIBRARY_PATH SDKROOT";
 const SEARCH_VARIABLES = ["PKG_CONFIG", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR", "CMAKE_PREFIX_PATH", "BOOST_ROOT"];
 
-const CMAKE_SYSTEMS: Readonly<Record<string, string>> = { freebsd: "FreeBSD", netbsd: "NetBSD", cygwin: "CYGWIN" };
+const BUILD_TYPES = {
+  debug: { cmake: "Debug", meson: "debug" },
+  release: { cmake: "Release", meson: "release" },
+  relwithdebinfo: { cmake: "RelWithDebInfo", meson: "debugoptimized" },
+  minsizerel: { cmake: "MinSizeRel", meson: "minsize" },
+};
+
+/** Without a build type, Meson must add no flags of its own. */
+export function mesonBuildType({ buildType }: ResolveRequest): string {
+  return buildType ? BUILD_TYPES[buildType].meson : "plain";
+}
 
 /** All that makes a build by this toolchain differ from a build by another, such as a compiler upgraded in place. */
 export function toolchainIdentity(variables: Variables): unknown {
@@ -32,8 +45,8 @@ export function toolchainIdentity(variables: Variables): unknown {
   return [compilers, names.map((name) => variables[name] ?? "")];
 }
 
-function isCross({ host, target }: ResolveRequest): boolean {
-  return host.name !== target.name || host.arch !== target.arch;
+function isCross({ target }: ResolveRequest): boolean {
+  return !runsOnHost(target);
 }
 
 export function cmakeToolchain(
@@ -44,18 +57,14 @@ export function cmakeToolchain(
   // CMake does not read CPPFLAGS.
   const folded = COMPILE_FLAGS.map((name) => [name, `${variables.CPPFLAGS} ${variables[name] ?? ""}`]);
   const env = variables.CPPFLAGS ? Object.fromEntries(folded) : {};
-  if (file) return { args: [`-DCMAKE_TOOLCHAIN_FILE=${file}`], env };
+  const args = request.buildType ? [`-DCMAKE_BUILD_TYPE=${BUILD_TYPES[request.buildType].cmake}`] : [];
+  if (file) return { args: [...args, `-DCMAKE_TOOLCHAIN_FILE=${file}`], env };
 
-  const args: string[] = [];
   const archiver = variables.AR && which(commandFrom(variables, "AR", "ar")[0], variables);
   if (archiver) args.push(`-DCMAKE_AR=${archiver}`);
   if (variables.LDLIBS)
     args.push(...["C", "CXX"].map((lang) => `-DCMAKE_${lang}_STANDARD_LIBRARIES=${variables.LDLIBS}`));
-  if (isCross(request)) {
-    const { name, arch } = request.target;
-    const system = CMAKE_SYSTEMS[name] ?? name[0].toUpperCase() + name.slice(1);
-    args.push(`-DCMAKE_SYSTEM_NAME=${system}`, `-DCMAKE_SYSTEM_PROCESSOR=${arch}`);
-  }
+  if (isCross(request)) args.push(...cmakeSystemArguments(request.target));
   return { args, env };
 }
 
@@ -66,7 +75,7 @@ function quoteMeson(text: string): string {
 /** The text of a cross file; undefined for a native build, in which Meson reads the variables itself. */
 export function mesonCrossFile(request: ResolveRequest, variables: Variables): string | undefined {
   if (!isCross(request)) return undefined;
-  const { name, arch } = request.target;
+  const { arch } = request.target;
   const tools = [...COMPILERS, ["AR", "ar", "ar"], ["RC", "windres", "windres"], ["PKG_CONFIG", "", "pkgconfig"]];
   const programs: Variables = { PKG_CONFIG: "pkg-config", ...variables };
   const binaries = tools
@@ -78,7 +87,7 @@ export function mesonCrossFile(request: ResolveRequest, variables: Variables): s
     .replace(/^armv.*/, "arm")
     .replace(/le$/, "");
   const endian = /^(s390x?|ppc(64)?|mips(64)?|sparc.*)$/.test(arch) ? "big" : "little";
-  const machine = Object.entries({ system: name, cpu_family: family, cpu: arch, endian });
+  const machine = Object.entries({ system: platformName(request.target), cpu_family: family, cpu: arch, endian });
   const lines = machine.map(([key, value]) => `${key} = ${quoteMeson(value)}`);
   return ["[binaries]", ...binaries, "[host_machine]", ...lines, ""].join("\n");
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { makePlatform } from "../../core/platform.ts";
 import { needs } from "../support/tools.ts";
 import { commit, Sandbox, tarOf, unbuiltPackage } from "./support.ts";
 
@@ -122,6 +123,6 @@ test("CMake and Meson cross-compile for the project's target", needs("cmake", "m
     "mopack.yml": JSON.stringify({ packages: { c: dependency("cmake"), m: dependency("meson") } }),
   });
   const variables = { CC: CROSS, AR: "aarch64-linux-gnu-ar", CPPFLAGS: "-DFROM_CPPFLAGS" };
-  await box.resolve({ variables, target: { name: "linux", arch: "aarch64" } });
+  await box.resolve({ variables, target: makePlatform("linux", "aarch64") });
   for (const name of ["c", "m"]) assert.ok(fs.existsSync(box.at("build", name, "liba.a")), name);
 });

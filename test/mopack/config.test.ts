@@ -49,7 +49,7 @@ packages:
       linkFlags: ["-Wl,-rpath,$ORIGIN", dep],
       dependencies: [{ name: "boost", submodules: ["thread", "regex"] }],
     },
-    source: { folders: [dep], deployed: false },
+    source: { folders: [dep], install: "libraries" },
   });
 });
 

@@ -6,6 +6,7 @@ import http from "node:http";
 import path from "node:path";
 import { Header } from "tar";
 import { Log } from "../../core/log.ts";
+import { HOST_PLATFORM } from "../../core/platform.ts";
 import { resolvePackages } from "../../src/mopack/resolve.ts";
 import { scratch, succeed, TOOL, writeFiles } from "../support/tools.ts";
 
@@ -45,15 +46,15 @@ export class Sandbox {
   /** Resolves, and returns the result with `linkages` and what was `said`. */
   async resolve({ variables, ...overrides } = {}) {
     const log = new RecordingLog({ color: "never" });
-    const platform = { name: "linux", arch: "x86_64" };
+
     const result = await resolvePackages({
       srcdir: this.srcdir,
       builddir: this.builddir,
       packageFiles: [],
       resolve: true,
       variables: { ...process.env, ...variables },
-      host: platform,
-      target: platform,
+      host: HOST_PLATFORM,
+      target: HOST_PLATFORM,
       installDirs: { prefix: this.prefix, libdir: path.join(this.prefix, "lib") },
       tool: [process.execPath, TOOL],
       log,

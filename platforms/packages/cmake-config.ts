@@ -1,0 +1,70 @@
+// Finds a package's CMake config file without running CMake, so that a miss costs next to nothing.
+import fs from "node:fs";
+import path from "node:path";
+import { statOrNull } from "../../core/disk.ts";
+import { getVariable, searchPath, type Variables, WINDOWS_HOST } from "../../core/host.ts";
+
+export interface CmakeConfig {
+  readonly file: string;
+  /** The package's name as the file spells it. */
+  readonly name: string;
+}
+
+const SYSTEM_PREFIXES = WINDOWS_HOST ? [] : ["/usr/local", "/usr", "/opt/homebrew", "/opt"];
+
+/** The folders below which to look. `system` adds those that hold the building machine's own packages. */
+export function cmakePrefixes(name: string, variables: Variables, system: boolean): string[] {
+  const named = [`${name}_DIR`, `${name}_ROOT`, `${name.toUpperCase()}_ROOT`].flatMap((v) => searchPath(variables, v));
+  const programs = searchPath(variables, "PATH").filter((folder) => /[\\/]s?bin[\\/]?$/.test(folder));
+  const own = [...programs.map((folder) => path.dirname(folder)), ...SYSTEM_PREFIXES];
+  const programFiles = getVariable(variables, "ProgramFiles") ?? [];
+  const all = [...named, ...searchPath(variables, "CMAKE_PREFIX_PATH"), ...(system ? own.concat(programFiles) : [])];
+  return [...new Set(all)];
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The folders in `parent` whose names start with `name`, the highest version first. */
+function foldersNamed(parent: string, name: string): string[] {
+  const matching = namesIn(parent).filter((entry) => entry.toLowerCase().startsWith(name.toLowerCase()));
+  return matching.sort((a, b) => b.localeCompare(a, "en", { numeric: true })).map((entry) => path.join(parent, entry));
+}
+
+/** The places that `find_package` tries below one prefix, in its order. */
+function* placesBelow(prefix: string, name: string, libraryFolders: readonly string[]): Generator<string> {
+  const withCmake = (folder: string): string[] => [folder, path.join(folder, "cmake"), path.join(folder, "CMake")];
+  const own = foldersNamed(prefix, name);
+  yield* [prefix, ...own].flatMap(withCmake);
+  for (const root of [prefix, ...own]) {
+    const bases = libraryFolders.map((folder) => path.join(root, folder));
+    for (const base of bases) yield* foldersNamed(path.join(base, "cmake"), name);
+    for (const base of bases) yield* foldersNamed(base, name).flatMap(withCmake);
+  }
+}
+
+/** `multiarch` is the name of the target's folder in `lib`, such as `x86_64-linux-gnu`, where it has one. */
+export function findCmakeConfig(
+  name: string,
+  prefixes: readonly string[],
+  multiarch?: string,
+): CmakeConfig | undefined {
+  const libraryFolders = [...(multiarch ? [`lib/${multiarch}`] : []), "lib64", "lib", "share"];
+  for (const prefix of prefixes) {
+    for (const folder of placesBelow(prefix, name, libraryFolders)) {
+      for (const entry of namesIn(folder)) {
+        const spelled = /^(.*)(?:Config|-config)\.cmake$/.exec(entry)?.[1];
+        const file = path.join(folder, entry);
+        if (spelled?.toLowerCase() !== name.toLowerCase() || !statOrNull(file)?.isFile()) continue;
+        // `foo-config.cmake` serves every spelling of the name.
+        return { file, name: entry.endsWith("-config.cmake") ? name : spelled };
+      }
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,23 @@
+// What mopack.yml declares, kept beside the run that it was resolved for.
+import { isWithin } from "../../core/disk.ts";
+import type { Environment } from "../../core/environment.ts";
+import type { DeclaredPackages, Linkage } from "../../core/linkage.ts";
+
+const DECLARED = new WeakMap<Environment, DeclaredPackages>();
+
+export function declarePackages(env: Environment, packages: DeclaredPackages): void {
+  DECLARED.set(env, packages);
+}
+
+export function declaredPackages(env: Environment): DeclaredPackages {
+  return DECLARED.get(env) ?? { linkages: {}, variables: {} };
+}
+
+/** The source dependency whose folders hold the absolute path `place`. */
+export function sourceDependencyAt(env: Environment, place: string): Linkage["source"] {
+  const sources = Object.values(declaredPackages(env).linkages).map(({ source }) => source);
+  // A dependency's folder may hold the project itself, as when the project is one of its examples.
+  const owns = (folder: string): boolean =>
+    isWithin(folder, place) && !(isWithin(folder, env.layout.srcdir) && isWithin(env.layout.srcdir, place));
+  return sources.find((source) => source?.folders.some(owns));
+}

@@ -1,0 +1,88 @@
+// Packages whose files are not named after them, or that have a layout of their own.
+import path from "node:path";
+import { ANY_SUBMODULE, type Linkage, type LinkSpec } from "../../core/linkage.ts";
+import { objectFormatOf } from "../../core/platform.ts";
+import type { Lookup } from "./lookup.ts";
+
+/** The library on most systems, the one on Windows, and the framework on Apple's. */
+const OPENGL: Readonly<Record<string, readonly [string, string, string]>> = {
+  gl: ["GL", "opengl32", "OpenGL"],
+  glu: ["GLU", "glu32", "OpenGL"],
+  glut: ["glut", "glut32", "GLUT"],
+};
+
+function isMsvc({ machine, lang }: Lookup): boolean {
+  return machine.codeBuilder(lang).flavor === "msvc";
+}
+
+/** The folders that `PREFIX_INCLUDEDIR` or `PREFIX_LIBRARYDIR` name, or else those below `PREFIX_ROOT`. */
+function chosen({ variables, machine }: Lookup, own: string, root: string, below: string[]): string[] | undefined {
+  const { [own]: folder, [root]: top } = variables;
+  const folders = folder ? [folder] : top ? below.map((name) => path.join(top, name)) : undefined;
+  return folders?.map((each) => path.resolve(machine.env.config.cwd, each));
+}
+
+function boost(lookup: Lookup): Linkage {
+  const built = lookup.declared.boost?.source?.folders;
+  const includePath = built?.slice(0, 1) ?? chosen(lookup, "BOOST_INCLUDEDIR", "BOOST_ROOT", ["include", "."]);
+  const libraryPath =
+    built?.flatMap((folder) => ["lib", "stage/lib"].map((name) => path.join(folder, name))) ??
+    chosen(lookup, "BOOST_LIBRARYDIR", "BOOST_ROOT", ["lib", "lib64", "stage/lib"]);
+  // With MSVC, Boost's headers name their libraries.
+  const part = (name: string): LinkSpec => ({ pcname: null, libraries: isMsvc(lookup) ? [] : [`boost_${name}`] });
+  return {
+    type: "path",
+    base: { pcname: null, includePath, libraryPath, headers: ["boost/version.hpp"], libraries: [] },
+    version: { file: "boost/version.hpp", steps: ['^#\\s*define\\s+BOOST_LIB_VERSION\\s+"([\\d_]+)"', ["_", "."]] },
+    submodules: {
+      required: false,
+      named: { thread: { ...part("thread"), dependencies: [{ name: "pthread", submodules: [] }] } },
+      any: part(ANY_SUBMODULE),
+    },
+  };
+}
+
+function qt(lookup: Lookup): Linkage {
+  const { name, machine, lang } = lookup;
+  const usual = machine
+    .codeBuilder(lang)
+    .includeFolders()
+    .flatMap((folder) => [path.join(folder, name.toLowerCase()), folder]);
+  const roots = chosen(lookup, "QT_INCLUDEDIR", "QT_ROOT", ["include"]) ?? usual;
+  const libraryPath = chosen(lookup, "QT_LIBRARYDIR", "QT_ROOT", ["lib"]);
+  const part = (module: string): LinkSpec => ({
+    pcname: name + module,
+    includePath: roots.flatMap((root) => [root, path.join(root, `Qt${module}`)]),
+    headers: [`Qt${module}/Qt${module}`, `Qt${module}`],
+    libraries: [name + module],
+    dependencies: module === "Core" ? [] : [{ name, submodules: ["Core"] }],
+  });
+  return {
+    type: "system",
+    base: { libraryPath },
+    pkgConfigPath: libraryPath?.map((folder) => path.join(folder, "pkgconfig")),
+    version: { file: "QtCore/qconfig.h", steps: ['^#\\s*define\\s+QT_VERSION_STR\\s+"(.+)"'] },
+    submodules: { named: { Core: part("Core") }, any: part(ANY_SUBMODULE) },
+  };
+}
+
+export function isQt(name: string): boolean {
+  return /^Qt[56]$/.test(name);
+}
+
+export function knownLinkage(lookup: Lookup): Linkage | undefined {
+  const { name, machine } = lookup;
+  if (name === "boost") return boost(lookup);
+  if (isQt(name)) return qt(lookup);
+  if (name === "pthread") {
+    return { type: "path", base: { pcname: null, libraries: [], compileFlags: ["-pthread"], linkFlags: ["-pthread"] } };
+  }
+  if (name === "zlib") {
+    const version = { file: "zlib.h", steps: ['^#\\s*define\\s+ZLIB_VERSION\\s+"(.+)"'] };
+    return { type: "system", base: { libraries: [isMsvc(lookup) ? "zlib" : "z"] }, version };
+  }
+  if (!Object.hasOwn(OPENGL, name)) return undefined;
+  const [usual, windows, framework] = OPENGL[name];
+  if (machine.platform.genus === "darwin") return { type: "path", base: { libraries: [{ framework }] } };
+  return { type: "system", base: { libraries: [objectFormatOf(machine.platform) === "coff" ? windows : usual] } };
+}

@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { chooseTargets } from "../../platforms/packages/cmake.ts";
+import { makeLibrary, outcomes, printing } from "../packages/support.ts";
+import { Project, testBackends } from "../support/project.ts";
+import { needs, writeFiles } from "../support/tools.ts";
+
+const CONFIG = `
+get_filename_component(top "\${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
+add_library(Other::base STATIC IMPORTED)
+set_target_properties(Other::base PROPERTIES IMPORTED_LOCATION "\${top}/odd/base.a")
+add_library(Only::Only SHARED IMPORTED)
+set_target_properties(Only::Only PROPERTIES
+  IMPORTED_LOCATION "\${top}/odd/libunusual.so"
+  INTERFACE_INCLUDE_DIRECTORIES "\${top}/odd"
+  INTERFACE_COMPILE_DEFINITIONS "$<$<COMPILE_LANGUAGE:C>:WORD=\\"one two\\">"
+  INTERFACE_LINK_LIBRARIES "Other::base;m")
+`;
+
+function makePrefix(root) {
+  const prefix = path.join(root, "my prefix");
+  makeLibrary(`${prefix}/odd/libunusual.so`, "int only(void) { return 1; }", "-Wl,-soname,libunusual.so");
+  makeLibrary(`${prefix}/odd/base.a`, "int base(void) { return 2; }");
+  writeFiles(prefix, {
+    "odd/only.h": "int only(void), base(void);\n",
+    "lib/cmake/Only-2.1/OnlyConfig.cmake": CONFIG,
+    "lib/cmake/Only-2.1/OnlyConfigVersion.cmake": "set(PACKAGE_VERSION 2.1)",
+    "share/old/old-config.cmake": `set(OLD_INCLUDE_DIRS "${prefix}/odd")\nset(OLD_LIBRARIES "${prefix}/odd/base.a")`,
+    "share/cmake/Broken/BrokenConfig.cmake": 'message(FATAL_ERROR "needs a licence")',
+  });
+  return prefix;
+}
+
+testBackends(
+  "a library with only a CMake config links, and CMake is asked again only after a change",
+  {
+    "main.c": printing('only() + base() == 3 ? WORD : ""', "#include <only.h>"),
+    "build.bfg.ts": 'executable("app", ["main.c"], { packages: [package("only", ">=2")] });',
+    cmake: '#!/bin/sh\necho >> "$0.log"\nexec cmake "$@"\n',
+  },
+  (project) => {
+    const prefix = makePrefix(project.root);
+    project.configure([], { CMAKE_PREFIX_PATH: prefix, CMAKE: "./cmake" });
+    project.build();
+    assert.equal(project.run("app"), "one two\n");
+    fs.rmSync(path.join(project.srcdir, "cmake.log"));
+    assert.equal(project.tool(["regenerate", project.builddir]).status, 0);
+    assert.ok(!fs.existsSync(path.join(project.srcdir, "cmake.log")));
+
+    writeFiles(prefix, { "lib/cmake/Only-2.1/OnlyConfig.cmake": CONFIG.replace("one two", "changed") });
+    project.build();
+    assert.equal(project.run("app"), "changed\n");
+  },
+  needs("cmake"),
+);
+
+test("a config that cannot serve says why, and one without targets works", needs("cmake"), (t) => {
+  const project = new Project(t, { "main.c": printing('base() ? "old" : ""', "#include <only.h>") });
+  const env = { CMAKE_PREFIX_PATH: makePrefix(project.root) };
+  const found = outcomes(
+    project,
+    {
+      broken: 'package("Broken")',
+      kind: 'package("Only", { kind: "static" })',
+      old: '(executable("app", ["main.c"], { packages: [package("old")] }), null)',
+    },
+    env,
+  );
+  assert.match(found.broken, /BrokenConfig.cmake is there, but CMake could not use it:[^]*needs a licence/);
+  assert.match(found.kind, /libunusual.so, which is not a static library/);
+  project.build();
+  assert.equal(project.run("app"), "old\n");
+  const { only } = outcomes(project, { only: 'package("Only")' }, { ...env, CMAKE: "no-cmake" });
+  assert.match(only, /OnlyConfig.cmake is there, but no-cmake is not installed/);
+});
+
+test("the targets are chosen by name, submodule and kind", () => {
+  const choose = (name, listed, submodules = [], kind = "any") => {
+    const targets = listed
+      .split(", ")
+      .map((each) => ({ type: `${each.split(" ")[0]}_LIBRARY`, name: each.split(" ")[1] }));
+    return chooseTargets(targets, { config: { name }, submodules, kind }).join(" ");
+  };
+  const gtest = "INTERFACE Threads::Threads, STATIC GTest::gtest_main, STATIC GTest::gtest, STATIC GTest::gmock";
+  assert.equal(choose("GTest", gtest), "GTest::gtest");
+  assert.equal(choose("GTest", gtest, ["main", "gmock"]), "GTest::gtest_main GTest::gmock");
+  assert.throws(() => choose("GTest", gtest, ["gmok"]), /no target "gmok"; did you mean "gmock"/);
+  const zstd = "STATIC zstd::libzstd_static, SHARED zstd::libzstd_shared";
+  assert.equal(choose("zstd", zstd), "zstd::libzstd_shared");
+  assert.equal(choose("zstd", zstd, [], "static"), "zstd::libzstd_static");
+  assert.equal(choose("Kit", "SHARED Dep::z, SHARED Kit::a, STATIC Kit::a_static, STATIC Kit::b"), "Kit::a Kit::b");
+});

@@ -1,0 +1,198 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { dynamicSection, outcomes, printing } from "../packages/support.ts";
+import { Project, testBackends } from "../support/project.ts";
+import { needs, succeed, TOOL } from "../support/tools.ts";
+import { commit, serve, sha256, tarOf } from "./support.ts";
+
+const inFolder = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+const filesBelow = (folder) =>
+  fs.readdirSync(folder, { recursive: true }).filter((name) => !fs.lstatSync(path.join(folder, name)).isDirectory());
+
+/** A library whose function adds `digit` to what the library `below` returns. */
+function layer(name, digit, below) {
+  const use = below ? `#include <${below}.h>\n` : "";
+  return {
+    [`include/${name}.h`]: `int ${name}(void);\n`,
+    [`${name}.c`]: `${use}#ifndef FROM_TOOLCHAIN\n#error\n#endif\nint ${name}(void) { return ${below ? `${below}() * 10 + ` : ""}${digit}; }\n`,
+  };
+}
+
+/** app -> top (a Python build.bfg, in an archive) -> middle (Meson, in git) -> base (CMake, in a folder). */
+function writeChain(project) {
+  project.write({
+    ...inFolder("base", layer("base", 1)),
+    "base/CMakeLists.txt": `cmake_minimum_required(VERSION 3.14)\nproject(base C)\nadd_library(base SHARED base.c)
+      set_target_properties(base PROPERTIES VERSION 1.2 SOVERSION 1)\ninstall(TARGETS base)`,
+    "top.tar.gz": gzipSync(
+      tarOf(
+        inFolder("top-1.0", {
+          ...layer("top", 3, "middle"),
+          "build.bfg": `project('top', '1.0')
+include = header_directory('include', include='*.h')
+lib = library('top', files=['top.c'], includes=[include], packages=[package('middle')])
+pkg_config('top', version='1.0', includes=[include], libs=[lib])\n`,
+          "mopack.yml": `export: { build: bfg9000 }
+packages: { middle: { origin: git, repository: "${project.root}/middle", build: meson } }`,
+        }),
+      ),
+    ),
+    "mopack.yml": `packages:
+  top: { origin: tarball, path: top.tar.gz }
+  base: { origin: directory, path: base, build: cmake, linkage: { type: path, include_path: include } }`,
+    "toolchain.bfg.ts": 'environ.CFLAGS = `${environ.CFLAGS ?? ""} -DFROM_TOOLCHAIN`;',
+    "main.c": '#include <stdio.h>\n#include <top.h>\nint main(void) { printf("%d\\n", top()); }',
+    "build.bfg.ts": 'install(executable("app", ["main.c"], { packages: [package("top", ">=1")] }));',
+  });
+  commit(path.join(project.root, "middle"), {
+    ...layer("middle", 2, "base"),
+    "meson.build": `project('middle', 'c', version: '2')
+      lib = shared_library('middle', 'middle.c', dependencies: dependency('base'), install: true)
+      import('pkgconfig').generate(lib, subdirs: '.', extra_cflags: '-I' + meson.current_source_dir() / 'include')`,
+    "mopack.yml": "packages: { base: { origin: conan } }",
+  });
+}
+
+testBackends(
+  "a chain of dependencies builds once, follows edits, and installs",
+  {},
+  (project) => {
+    writeChain(project);
+    const { stdout } = project.configure(["--toolchain=toolchain.bfg.ts", "--prefix=/opt/chain"]);
+    assert.match(stdout, /top: unpacking[^]*middle: cloning[^]*base: building with cmake[^]*with meson[^]*converting/);
+    project.build();
+    assert.equal(project.run("app"), "123\n");
+    project.assertUpToDate();
+    assert.equal(project.tool(["regenerate", project.builddir]).output, "Regenerated the build files\n");
+
+    project.write(inFolder("base", layer("base", 7)));
+    assert.doesNotMatch(project.build().output, /unpacking|cloning/);
+    assert.equal(project.run("app"), "723\n");
+    project.assertUpToDate();
+
+    const DESTDIR = path.join(project.root, "stage");
+    project.build(["install"], { DESTDIR });
+    const installed = filesBelow(DESTDIR).map((name) => path.join(DESTDIR, name));
+    for (const file of installed.filter((name) => /app$|\.so/.test(name))) {
+      assert.ok(!dynamicSection(file).includes(project.root), `${file}\n${dynamicSection(file)}`);
+    }
+    fs.renameSync(project.builddir, `${project.builddir}.away`);
+    assert.equal(succeed([`${DESTDIR}/opt/chain/bin/app`]).stdout, "723\n");
+    fs.renameSync(`${project.builddir}.away`, project.builddir);
+    project.build(["uninstall"], { DESTDIR });
+    assert.deepEqual(filesBelow(DESTDIR), []);
+  },
+  needs("cmake", "meson", "ninja", "git", "pkg-config", "readelf"),
+);
+
+const PARTS = {
+  "parts/one.c": 'const char *one(void) { return "one"; }',
+  "parts/two.c": 'const char *two(void) { return "two"; }',
+  "parts/parts.h": '#define PARTS_VERSION "3_1"\nconst char *one(void), *two(void);',
+  "mopack.yml": `packages:
+  parts:
+    origin: directory
+    path: parts
+    submodules: { one: , two: { dependencies: "parts[one]" } }
+    build:
+      type: custom
+      build_commands:
+        - cd $builddir
+        - cc -c $srcdir/one.c
+        - ar rcs libparts_one.a one.o
+        - cc -shared -fPIC $srcdir/two.c -o libparts_two.so
+    linkage:
+      type: path
+      include_path: .
+      headers: parts.h
+      version: { type: regex, file: parts.h, regex: ['VERSION "(.*)"$', [_, .]] }`,
+};
+
+testBackends(
+  "submodules of a custom build relink when it changes, and its shared library is installed",
+  {
+    ...PARTS,
+    "main.c": printing("(puts(one()), two())", "#include <parts.h>"),
+    "build.bfg.ts":
+      'project("app", "1"); install(executable("app", ["main.c"], { packages: [package("parts", "two", "==3.1")] }));',
+  },
+  (project) => {
+    project.builddir = path.join(project.srcdir, "my build");
+    project.configure([`--prefix=${project.root}/out`]);
+    project.build();
+    assert.equal(project.run("app"), "one\ntwo\n");
+    project.write({ "parts/one.c": PARTS["parts/one.c"].replace('"one"', '"uno"') });
+    project.build();
+    assert.equal(project.run("app"), "uno\ntwo\n");
+
+    project.build(["clean"]);
+    assert.doesNotMatch(project.build().output, /parts: /);
+    fs.rmSync(project.built("mopack"), { recursive: true });
+    project.build(["install"]);
+    fs.rmSync(project.builddir, { recursive: true });
+    assert.equal(succeed([`${project.root}/out/bin/app`]).stdout, "uno\ntwo\n");
+  },
+  needs("tar"),
+);
+
+test("-p overrides, --no-resolve-packages uses the system, and a new mopack.yml is noticed", (t) => {
+  const system = (version) => `packages: { parts: { origin: system, libraries: [], version: "${version}" } }`;
+  const project = new Project(t, { ...PARTS, "a.yml": system(8), "b.yml": system(9) });
+  const calls = { parts: 'package("parts")', wrong: 'package("parts", "tow")' };
+  assert.match(outcomes(project, calls, {}, ["--no-resolve-packages"]).parts, /no libparts.so or libparts.a/);
+  assert.equal(outcomes(project, calls, {}, ["-p", "a.yml", "-p", "b.yml"]).parts, "version 9");
+  assert.ok(!project.has("mopack/build"));
+  const found = outcomes(project, calls);
+  assert.match(found.parts, /needs a submodule/);
+  assert.match(found.wrong, /no submodule "tow"; did you mean "two"/);
+
+  project.remove("mopack.yml");
+  assert.match(project.build().output, /"parts":"PackageResolutionError/);
+  project.write({ "mopack-local.yml": system(7) });
+  assert.match(project.build().output, /"parts":"version 7"/);
+  project.write({ "mopack-local.yml": "packages:\n  parts:\n    origin: conan\n" });
+  assert.match(project.tryBuild().output, /"conan" is not supported.*\n *--> .*mopack-local.yml:3:5/);
+});
+
+test("a configure that is killed while it fetches or builds recovers", async (t) => {
+  const archive = tarOf({
+    "dep/build.sh":
+      'test ! -e half || exit 1; touch half; test -e "$MARK" || { touch "$MARK"; kill -9 $PPID; exit; }; touch whole',
+  });
+  let child;
+  const { url, requests } = await serve(t, (_, response) => {
+    if (requests.length > 1) return response.end(archive);
+    response
+      .writeHead(200, { "content-length": archive.length })
+      .write(archive.subarray(0, 600), () => child.kill("SIGKILL"));
+  });
+  const project = new Project(t, {
+    "build.bfg.ts": 'package("dep");',
+    "mopack.yml": `packages:
+  dep:
+    origin: tarball
+    url: ${url}/dep.tar
+    sha256: ${sha256(archive)}
+    build: { type: custom, build_commands: sh build.sh }
+    linkage: { type: path, libraries: [] }`,
+  });
+  const endings = [];
+  while (endings.length < 3) {
+    const env = { ...process.env, MARK: path.join(project.root, "mark") };
+    child = spawn(process.execPath, [TOOL, "configure-into", project.srcdir, project.builddir], {
+      env,
+      stdio: "ignore",
+    });
+    const [status, signal] = await once(child, "exit");
+    endings.push(signal ?? status);
+  }
+  assert.deepEqual(endings, ["SIGKILL", "SIGKILL", 0]);
+  assert.equal(requests.length, 2);
+  assert.ok(project.has("mopack/src/dep/dep/whole"));
+});

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { Project, testBackends } from "../support/project.ts";
+import { needs, succeed, writeFiles } from "../support/tools.ts";
+import { dynamicSection, makeLibrary, outcomes, printing } from "./support.ts";
+
+const returning = (name, text) => `const char *${name}(void) { return "${text}"; }`;
+
+/** `both` has a .pc file and both kinds; `plain` has neither a .pc file nor a soname. */
+function makePrefix(root) {
+  const prefix = path.join(root, "préfix dir");
+  const lib = (name) => path.join(prefix, "lib", name);
+  makeLibrary(lib("libboth.so"), returning("both", "shared"), "-Wl,-soname,libboth.so");
+  makeLibrary(lib("libboth.a"), "const char *inner(void); const char *both(void) { return inner(); }");
+  makeLibrary(lib("libinner.a"), returning("inner", "static"));
+  makeLibrary(lib("libplain.so"), returning("plain", "plain"));
+  const pc = (name, fields) => `prefix=${prefix}\nName: ${name}\nDescription: x\nVersion: 1.2.13.1\n${fields}\n`;
+  writeFiles(prefix, {
+    "include/both/both.h": "const char *both(void);\nstatic int unused;\n",
+    "include/plain.h": "const char *plain(void);\n",
+    "pc/both.pc": pc(
+      "both",
+      `Cflags: -I"\${prefix}/include/both" -DWORD='"a b"'\nLibs: -L"\${prefix}/lib" -lboth\nLibs.private: -linner -lm`,
+    ),
+    "pc/archive.pc": pc("archive", 'Libs: -L"${prefix}/lib" -linner'),
+    "pc/broken.pc": pc("broken", "Requires: absent-requirement"),
+  });
+  const env = { PKG_CONFIG_PATH: `${prefix}/pc`, LIBRARY_PATH: `${prefix}/lib`, CPATH: `${prefix}/include` };
+  return { prefix, env };
+}
+
+testBackends(
+  "packages link by pkg-config and by search, in the kind asked for",
+  {
+    "both.c": printing("both()", "#include <both.h>\nchar word[sizeof WORD == 4 ? 1 : -1];"),
+    "plain.c": printing("plain()", "#include <plain.h>"),
+    "threads.c": printing('"threads"', "#ifndef _REENTRANT\n#error\n#endif"),
+    "build.bfg.ts": `
+      const strict = [opts.warning("all", "error")];
+      const both = (name, options) => executable(name, ["both.c"], { packages: [package("both", ">=1.2", options)], compile_options: strict });
+      const programs = [
+        both("any"),
+        both("static", { kind: "static" }),
+        executable("plain", ["plain.c"], { packages: [package("plain"), package("m"), package("absent", { required: false })] }),
+        executable("threads", ["threads.c"], { packages: [package("pthread")] }),
+      ];
+      default_targets(programs);
+      install(programs);
+      both("loud", { system: false });`,
+  },
+  (project) => {
+    const { prefix, env } = makePrefix(project.root);
+    // The variables are set only while configuring.
+    project.configure([`--prefix=${project.root}/out`], env);
+    project.build(["install"]);
+    const printed = ["any", "static", "plain", "threads"].map(
+      (name) => succeed([`${project.root}/out/bin/${name}`]).stdout,
+    );
+    assert.deepEqual(printed, ["shared\n", "static\n", "plain\n", "threads\n"]);
+    assert.doesNotMatch(dynamicSection(project.built("static")), /libboth|RUNPATH/);
+    assert.match(dynamicSection(project.built("plain")), /\[libplain.so\]/);
+    project.assertUpToDate();
+    assert.match(project.tryBuild(["loud"]).output, /both.h:2.*unused/);
+
+    // A change to the .pc file reaches the build by itself.
+    const file = path.join(prefix, "pc/both.pc");
+    fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("1.2.13.1", "1.1"));
+    assert.match(project.tryBuild().output, /"both" has version 1.1, which does not fit >=1.2/);
+  },
+  needs("pkg-config", "readelf"),
+);
+
+test("a miss says where it looked, and a version must fit", needs("pkg-config"), (t) => {
+  const project = new Project(t, { "pkg-config": '#!/bin/sh\necho "$1" >> "$0.log"; shift; exec pkg-config "$@"\n' });
+  const { prefix, env } = makePrefix(project.root);
+  const found = outcomes(
+    project,
+    {
+      fits: 'package("both", "~=1.2.13")',
+      range: 'package("both", { version: "^1.2", kind: "shared" })',
+      old: 'package("both", ">=2")',
+      optional: 'package("both", ">=2", { required: false })',
+      absent: 'package("absent")',
+      submodule: 'package("absent", "part")',
+      broken: 'package("broken")',
+      notStatic: 'package("plain", { kind: "static" })',
+      notShared: 'package("archive", { kind: "shared" })',
+      unversioned: 'package("plain", ">=1")',
+      flag: 'package("--version", { required: false })',
+    },
+    { ...env, PKG_CONFIG: "./pkg-config marked" },
+  );
+  assert.deepEqual(
+    [found.fits, found.range, found.optional, found.flag],
+    ["version 1.2.13.1", "version 1.2.13.1", null, null],
+  );
+  assert.equal(found.old, 'PackageVersionError: the package "both" has version 1.2.13.1, which does not fit >=2');
+  const lines = found.absent.split("\n");
+  assert.equal(lines[0], 'PackageResolutionError: the package "absent" was not found:');
+  assert.ok(lines[1].startsWith(`  - pkg-config looked for absent.pc in ${prefix}/pc, /usr`), lines[1]);
+  assert.match(lines[2], /no absentConfig.cmake below .*\/usr/);
+  assert.ok(lines[3].startsWith(`  - no libabsent.so or libabsent.a in ${prefix}/lib, /usr`), lines[3]);
+  assert.match(found.submodule, /"absent\[part\]"[^]*absent_part.pc[^]*libabsent_part.so/);
+  assert.match(found.broken, /absent-requirement/);
+  assert.match(found.notStatic, /no libplain.a in/);
+  assert.match(found.notShared, /there is no shared library libinner.so/);
+  assert.equal(found.unversioned, "version null");
+  assert.match(found.stderr, /"plain" does not say its version, so it was not checked against >=1/);
+  assert.match(fs.readFileSync(path.join(project.srcdir, "pkg-config.log"), "utf8"), /^(marked\n)+$/);
+
+  const { both } = outcomes(project, { both: 'package("both")' }, { PKG_CONFIG: "no-such-program" });
+  assert.match(both, /"no-such-program", which PKG_CONFIG names, was not found/);
+});
+
+const CROSS = "aarch64-linux-gnu-gcc";
+
+test("a cross build does not take this machine's packages", needs(CROSS, "pkg-config", "/usr/include/zlib.h"), (t) => {
+  const project = new Project(t, { "pc/mine.pc": "Name: mine\nDescription: x\nVersion: 3\n" });
+  const calls = { zlib: 'package("zlib")', native: 'package("zlib", { native: true })', mine: 'package("mine")' };
+  const found = outcomes(project, calls, { CC: CROSS, PKG_CONFIG_PATH: "pc" });
+  assert.match(found.zlib, /was not found/);
+  assert.match(found.native, /^version 1\./);
+  assert.equal(found.mine, "version 3");
+});

@@ -1,0 +1,42 @@
+// Makes libraries outside a project, and reads what a project's script found.
+import fs from "node:fs";
+import path from "node:path";
+import { succeed } from "../support/tools.ts";
+
+/** Compiles `source` into the library `file`, shared or static by its name. */
+export function makeLibrary(file, source, ...flags) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const compile = (...args) => succeed(["cc", "-fPIC", "-x", "c", "-", ...args], { input: source });
+  if (file.endsWith(".so")) return compile("-shared", "-o", file, ...flags);
+  compile("-c", "-o", `${file}.o`);
+  fs.rmSync(file, { force: true });
+  succeed(["ar", "rcs", file, `${file}.o`]);
+}
+
+/** A program that prints the string that `expression` gives. */
+export function printing(expression, top = "") {
+  return `#include <stdio.h>\n${top}\nint main(void) { puts(${expression}); return 0; }\n`;
+}
+
+/** Configures a script of `{ label: "package(...)" }`, and returns each call's version, or its error. */
+export function outcomes(project, calls, env = {}, args = []) {
+  const attempts = Object.entries(calls).map(([label, call]) => `${JSON.stringify(label)}: attempt(() => ${call})`);
+  project.write({
+    "build.bfg.ts": `
+      function attempt(call) {
+        try {
+          const found = call();
+          return found && "version " + found.version;
+        } catch (error) {
+          return error.name + ": " + error.message;
+        }
+      }
+      console.log("OUTCOMES " + JSON.stringify({ ${attempts.join(",\n")} }));`,
+  });
+  const { stdout, stderr } = project.configure(args, env);
+  return { ...JSON.parse(/^OUTCOMES (.*)/m.exec(stdout)[1]), stderr };
+}
+
+export function dynamicSection(file) {
+  return succeed(["readelf", "-d", file]).stdout;
+}
