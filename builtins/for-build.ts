@@ -1,6 +1,7 @@
 // The builtins of `build.bfg.ts`.
 export * from "./common.ts";
 export { argv } from "./arguments.ts";
+export { cmake_package } from "./cmake-package.ts";
 export { build_step, command } from "./commands.ts";
 export { object_file, object_files, precompiled_header } from "./compile.ts";
 export { copy_file, copy_files, man_page } from "./copy.ts";

@@ -1,5 +1,5 @@
 // A Step says what is wanted, without naming a tool. Builtins make them, and platforms lower them into Actions.
-import type { Binary, Needs } from "./binaries.ts";
+import type { Binary, Library, Needs } from "./binaries.ts";
 import type { BuildFile, PrecompiledHeader } from "./files.ts";
 import type { Language } from "./languages.ts";
 import type { Option } from "./options.ts";
@@ -96,8 +96,17 @@ export interface InstallStep extends StepBase {
   readonly destinations: readonly Path[];
 }
 
+/** Writes the files through which CMake finds `libs` once they are installed. */
+export interface CmakePackageStep extends StepBase {
+  readonly kind: "cmake-package";
+  readonly name: string;
+  readonly version: string | null;
+  readonly libs: readonly Library[];
+}
+
 export type Step =
   | AliasStep
+  | CmakePackageStep
   | CommandStep
   | CompileStep
   | CopyStep

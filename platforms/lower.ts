@@ -3,9 +3,11 @@ import type { Emitter } from "../core/actions.ts";
 import type { Environment } from "../core/environment.ts";
 import type { Graph } from "../core/graph.ts";
 import type { Step } from "../core/steps.ts";
+import { installCmakePackages, lowerCmakePackage } from "./cmake-package.ts";
 import { lowerCommand } from "./commands.ts";
 import { lowerCopy } from "./copy.ts";
 import { Lowering } from "./lowering.ts";
+import { installDependencyLibraries } from "./packages/install.ts";
 import { installPkgConfigFiles, lowerPkgConfig } from "./pkg-config.ts";
 import { lowerStandardTargets } from "./targets.ts";
 import type { PlatformToolchains } from "./toolchains.ts";
@@ -24,6 +26,8 @@ function lowerStep(step: Step, lowering: Lowering): void {
       return lowerCopy(step, lowering);
     case "command":
       return lowerCommand(step, lowering);
+    case "cmake-package":
+      return lowerCmakePackage(step, lowering);
     case "pkg-config":
       return lowerPkgConfig(step, lowering);
     case "write":
@@ -49,7 +53,9 @@ export function lower(graph: Graph, env: Environment, tools: PlatformToolchains,
       step.inputs.forEach((file, i) => lowering.installs.add(file, step.site, step.destinations[i]));
   }
   installPkgConfigFiles(lowering);
+  installCmakePackages(lowering);
   lowering.installs.addDependencies();
+  installDependencyLibraries(lowering);
 
   for (const step of graph.steps) lowerStep(step, lowering);
   lowerStandardTargets(lowering);

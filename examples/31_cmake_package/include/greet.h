@@ -1,0 +1,4 @@
+#pragma once
+
+/* Prints GREETING and the name. */
+void greet(const char *name);
