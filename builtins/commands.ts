@@ -97,9 +97,9 @@ function commandFields(
     withRunner(script, expandPlaceholders(each, { input, output: outputs })),
   );
   const named = [...commands, Object.values(environment)].flatMap(filesIn).filter((file) => !outputs?.includes(file));
-  // A folder's time says little about what is in it, so one that is only named is no dependency.
+  // A folder's time says little about what is in it, so one that is only named is no dependency. Nor is an installed copy.
   const deps = [
-    ...named.flatMap(filesOf).filter((file) => !isFolder(file) || file.creator),
+    ...named.flatMap(filesOf).filter((file) => (!isFolder(file) || file.creator) && !file.path.destdir),
     ...(call.extra_deps ?? []),
   ];
   return { kind: "command", commands, environment, inputs: input.flatMap(filesOf), deps, description };

@@ -1,6 +1,9 @@
 import type { Argv } from "yargs";
 import type { Log } from "../../core/log.ts";
 
+/** What the completion scripts put in front of the words that have been typed. */
+export const COMPLETION_FLAG = "--get-yargs-completions";
+
 /** One subcommand. Its module is loaded only when it is run, or its help is shown. */
 export interface Command<Args = unknown> {
   /** Declares its positionals and flags. `words` is the whole command line. */

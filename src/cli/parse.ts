@@ -4,7 +4,7 @@ import { UsageError } from "../../core/errors.ts";
 import type { ColorChoice, LogSettings } from "../../core/log.ts";
 import { suggest } from "../../core/suggest.ts";
 import { TOOL_VERSION } from "../self.ts";
-import type { Command } from "./command.ts";
+import { type Command, COMPLETION_FLAG } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 
 /** A command, ready to run. */
@@ -27,10 +27,12 @@ function firstPlainWord(words: readonly string[], from: number): number {
 
 /** `help X` is `X --help`, and all that follows the command of `run` is that command's. */
 function normalized(words: readonly string[]): string[] {
+  // 9k-ts has put its command in front of the request, and of its own name.
+  if (words[1] === COMPLETION_FLAG) return [COMPLETION_FLAG, words[2], words[0], ...words.slice(3)];
   const at = firstPlainWord(words, 0);
   const name = words[at];
   if (name === "help") return [...words.toSpliced(at, 1), "--help"];
-  if (name !== undefined && !NAMES.includes(name) && !words.includes("--get-yargs-completions")) {
+  if (name !== undefined && !NAMES.includes(name) && !words.includes(COMPLETION_FLAG)) {
     throw new UsageError(`there is no command "${name}"${suggest(name, NAMES)}`);
   }
   const start = name === "run" ? firstPlainWord(words, at + 1) : -1;
@@ -66,9 +68,9 @@ export async function parseCommandLine(given: readonly string[]): Promise<Invoca
     .demandCommand(1, 'a command is missing; "bfg9000-ts help" lists them')
     .exitProcess(false)
     .fail((message, error) => {
-      throw error && error.name !== "YError" ? error : new UsageError(message ?? error.message);
+      throw error ?? new UsageError(message);
     });
-  if (words.includes("--get-yargs-completions")) parser.completion("--completion", false);
+  if (words.includes(COMPLETION_FLAG)) parser.completion("--completion", false);
   for (const { usage, summary, load } of COMMANDS) {
     parser.command(
       usage,
@@ -85,6 +87,10 @@ export async function parseCommandLine(given: readonly string[]): Promise<Invoca
       },
     );
   }
-  await parser.parseAsync();
+  try {
+    await parser.parseAsync();
+  } catch (error) {
+    throw error instanceof Error && error.name === "YError" ? new UsageError(error.message) : error;
+  }
   return invocation;
 }

@@ -6,7 +6,7 @@ import { BuildError, UsageError } from "../../core/errors.ts";
 import { Log } from "../../core/log.ts";
 import { type DeclaredArguments, isFlag } from "../arguments/declared.ts";
 import { describeArguments } from "../arguments/help.ts";
-import type { Command } from "../cli/command.ts";
+import { type Command, COMPLETION_FLAG } from "../cli/command.ts";
 import { declareArguments } from "../configure/evaluate.ts";
 import { CONFIGURE_FLAGS, type ConfigureFlags, configurationOf } from "../configure/flags.ts";
 import { type Folders, pairWithCurrent, prepareBuildFolder, realSourceFolder } from "../configure/folders.ts";
@@ -58,13 +58,13 @@ function configureCommand(
         .usage(usage)
         .strict(false)
         .parserConfiguration({
-          "unknown-options-as-args": true,
+          "unknown-options-as-args": !words.includes(COMPLETION_FLAG),
           "parse-positional-numbers": false,
           "boolean-negation": false,
           "dot-notation": false,
         })
         .options(CONFIGURE_FLAGS);
-      if (words.some((word) => ["--help", "-h", "--get-yargs-completions"].includes(word))) {
+      if (words.some((word) => ["--help", "-h", COMPLETION_FLAG].includes(word))) {
         const toolchain = words.includes("--toolchain") ? words[words.indexOf("--toolchain") + 1] : undefined;
         const declared = peekAtArguments({ toolchain }, words, candidates(words.slice(1)));
         if (declared) describeArguments(parser, declared, OWN_FLAGS);
