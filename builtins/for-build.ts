@@ -2,8 +2,10 @@
 export * from "./common.ts";
 export { argv } from "./arguments.ts";
 export { cmake_package } from "./cmake-package.ts";
+export { check, checks } from "./checks.ts";
 export { build_step, command } from "./commands.ts";
 export { object_file, object_files, precompiled_header } from "./compile.ts";
+export { config_header, configure_file } from "./configure-file.ts";
 export { copy_file, copy_files, man_page } from "./copy.ts";
 export { env } from "./env.ts";
 export {

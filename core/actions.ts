@@ -77,7 +77,7 @@ export interface ActionSink {
 /** Where lowering sends its results. */
 export interface Emitter extends ActionSink {
   /** A file, named from the build folder, that is written together with the build files. */
-  file(name: string, contents: string): void;
+  file(name: string, contents: string, executable?: boolean): void;
 }
 
 /** Takes a file's text piece by piece. */

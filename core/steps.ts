@@ -84,6 +84,7 @@ export interface CommandStep extends StepBase {
 export interface WriteStep extends StepBase {
   readonly kind: "write";
   readonly contents: string;
+  readonly executable?: boolean;
 }
 
 export interface AliasStep extends StepBase {

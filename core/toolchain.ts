@@ -6,6 +6,7 @@ import type { Option } from "./options.ts";
 import type { Path } from "./path.ts";
 import type { ObjectFormat, Platform } from "./platform.ts";
 import type { LinkMode } from "./steps.ts";
+import type { Trial, TrialResult } from "./trials.ts";
 import type { Version } from "./version.ts";
 
 /** A command that a build may use. */
@@ -93,6 +94,8 @@ export interface Toolchains {
   /** The same object as `target` unless this is a cross build. */
   readonly native: Machine;
   tool(name: string): Tool;
+  /** Runs them side by side. A result that is known from an earlier run is reused. */
+  runTrials(trials: readonly Trial[]): TrialResult[];
   /** The words that go in front of `file` to run it: an interpreter, an emulator, or none. */
   runnerFor(file: BuildFile, lang?: Language): readonly string[];
 }

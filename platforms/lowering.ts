@@ -68,7 +68,7 @@ export class Lowering {
     if (earlier !== undefined)
       throw new BuildError(`two steps make "${name}"; give one of them another name`, { at: step?.site });
     this.generated.set(name, contents);
-    this.emitter.file(name, contents);
+    this.emitter.file(name, contents, step?.kind === "write" && step.executable);
     this.emit(step, { rule: this.restore, inputs: [], outputs: [name] });
   }
 

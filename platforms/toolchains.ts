@@ -3,11 +3,13 @@ import type { Environment } from "../core/environment.ts";
 import { type BuildFile, SourceFile } from "../core/files.ts";
 import { type Language, LANGUAGES } from "../core/languages.ts";
 import type { Toolchains } from "../core/toolchain.ts";
+import type { Trial, TrialResult } from "../core/trials.ts";
 import { jvmRunner } from "./jvm/builder.ts";
 import { linkStepOf } from "./link-plan.ts";
 import { PlatformMachine } from "./machine.ts";
 import type { Program } from "./programs.ts";
 import { findTool } from "./tools.ts";
+import { runTrials } from "./trials.ts";
 
 /** All the tools of one run. Nothing is looked up before it is needed, by when the toolchain script has run. */
 export class PlatformToolchains implements Toolchains {
@@ -34,6 +36,10 @@ export class PlatformToolchains implements Toolchains {
     let tool = this.tools.get(name);
     if (!tool) this.tools.set(name, (tool = findTool(this.env, name)));
     return tool;
+  }
+
+  runTrials(trials: readonly Trial[]): TrialResult[] {
+    return runTrials(trials, this);
   }
 
   runnerFor(file: BuildFile, given?: Language): readonly string[] {

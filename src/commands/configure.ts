@@ -1,9 +1,13 @@
 // `configure DIR` and `configure-into SRC BUILD`.
+import fs from "node:fs";
 import os from "node:os";
+import path from "node:path";
 import type { Argv } from "yargs";
 import { Cache } from "../../core/cache.ts";
 import { BuildError, UsageError } from "../../core/errors.ts";
 import { Log } from "../../core/log.ts";
+import { STATE_FOLDER } from "../../core/saved.ts";
+import { CONFIGURE_LOG } from "../../platforms/trials.ts";
 import { type DeclaredArguments, isFlag } from "../arguments/declared.ts";
 import { describeArguments } from "../arguments/help.ts";
 import { type Command, COMPLETION_FLAG } from "../cli/command.ts";
@@ -85,6 +89,7 @@ function configureCommand(
         );
       }
       const builddir = prepareBuildFolder(folders.builddir, config.srcdir, config.backend);
+      fs.rmSync(path.join(builddir, STATE_FOLDER, CONFIGURE_LOG), { force: true });
       log.print(summarize(await configure({ config, builddir, log, ownFlags: OWN_FLAGS })));
       return 0;
     },

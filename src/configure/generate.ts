@@ -66,7 +66,7 @@ function stage(run: ScriptRun, staging: Staging): void {
       compdb?.add(action);
       record.add(action);
     },
-    file: (name, contents) => staging.file(name, contents),
+    file: (name, contents, executable) => staging.file(name, contents, executable ? 0o777 : undefined),
   };
   run.explained(() => lower(graph, env, tools, emitter));
 

@@ -1,0 +1,192 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { Project, testBackends } from "../support/project.ts";
+import { needs } from "../support/tools.ts";
+
+/** Asks each `[check, answer]` in one table, and compares. `$zlib` in a check stands for that package. */
+function assertAnswers(t, rows, env, args = [], files = {}) {
+  const table = JSON.stringify({ ...rows.map(([spec]) => spec) }).replaceAll('"$zlib"', 'package("zlib")');
+  const project = new Project(t, { ...files, "build.bfg.ts": `info(JSON.stringify(Object.values(checks(${table}))));` });
+  const answers = JSON.parse(/^info: (.*)$/m.exec(project.configure(args, env).stdout)[1]);
+  const labelled = (values) => rows.map(([spec], i) => `${JSON.stringify(spec)}: ${JSON.stringify(values[i])}`);
+  assert.deepEqual(labelled(answers), labelled(rows.map(([, answer]) => answer)));
+}
+
+const OWN = {
+  "inc/own.h": `#define TWICE(x) (2 * (x))
+    #define DANGLING no_such_function
+    #define EMPTY
+    #define TEXT "a  b"
+    int no_such_function(void);
+    enum { ENUMERATOR };
+    extern int variable;
+    struct bits { unsigned flag : 1; struct { int deep; } inner; };
+    struct opaque;`,
+  "inc/needy.h": "FILE *needy;",
+};
+const own = { includes: "inc", headers: "own.h" };
+
+const ROWS = [
+  [{ header: "stdio.h" }, true],
+  [{ header: "no/such.h" }, false],
+  [{ header: "needy.h", includes: "inc" }, false],
+  [{ header: "needy.h", includes: "inc", headers: "stdio.h" }, true],
+  [{ header: "vector" }, false],
+  [{ header: "cstddef", lang: "c++" }, true],
+  [{ function: "printf" }, true],
+  [{ function: "memcpy", lang: "c++" }, true],
+  [{ function: "no_such_function" }, false],
+  [{ function: "no_such_function", ...own }, false],
+  [{ function: "DANGLING", ...own }, false],
+  [{ function: "TWICE", ...own }, true],
+  [{ function: "strlen", headers: "string.h" }, true],
+  [{ function: "strlen", headers: "stdio.h" }, false],
+  [{ function: "isnan", headers: "math.h" }, true],
+  // The compiler knows these by heart, and only libm has them.
+  [{ function: "cbrt" }, false],
+  [{ function: "cbrt", headers: "math.h" }, false],
+  [{ function: "cbrt", headers: "math.h", options: "-lm" }, true],
+  [{ function: "alloca" }, true],
+  [{ function: "__builtin_expect" }, true],
+  [{ function: "__builtin_no_such" }, false],
+  [{ function: "strchr", headers: "string.h", lang: "c++" }, true],
+  // glibc links this one, to a stub that always fails.
+  [{ function: "revoke" }, false],
+  [{ function: "crc32" }, false],
+  [{ function: "crc32", headers: "zlib.h", packages: "$zlib" }, true],
+  ...["TWICE", "ENUMERATOR", "variable", "no_such_function"].map((symbol) => [{ symbol, ...own }, true]),
+  [{ symbol: "absent", ...own }, false],
+  [{ type: "size_t" }, true],
+  [{ type: "void (*)(int)" }, true],
+  [{ type: "variable", ...own }, false],
+  [{ type: "struct opaque", ...own }, false],
+  [{ member: "struct bits.flag", ...own }, true],
+  [{ member: "inner.deep", type: "struct bits", ...own }, true],
+  [{ member: "struct bits.absent", ...own }, false],
+  [{ sizeof: "uint16_t" }, 2],
+  [{ sizeof: "char[123456789]" }, 123456789],
+  [{ sizeof: "no_such_t" }, null],
+  [{ sizeof: "bool", lang: "c++" }, 1],
+  [{ alignof: "int32_t" }, 4],
+  [{ alignof: "no_such_t" }, null],
+  [{ define: "TEXT", ...own }, '"a  b"'],
+  [{ define: "EMPTY", ...own }, ""],
+  [{ define: "ABSENT" }, null],
+  [{ define: "FROM_USER" }, "42"],
+  [{ flag: "-Wshadow" }, true],
+  [{ flag: "-Wno-shadow" }, true],
+  [{ flag: "-Wno-such-warning" }, false],
+  [{ flag: "-fno-such-flag" }, false],
+  [{ flag: "-Wall -Wno-such-warning" }, false],
+  [{ link_flag: "-Wl,--as-needed" }, true],
+  [{ link_flag: "-Wl,--no-such-flag" }, false],
+  [{ compiles: "int f(void); int g(void) { int unused; return f(); }" }, true],
+  [{ compiles: "nonsense" }, false],
+  [{ links: "int f(void); int main(void) { return f(); }" }, false],
+  [{ links: "int main(void) { return 1; }" }, true],
+  [{ runs: "int main(void) { return 1; }" }, false],
+  [{ runs: "int main(void) { abort(); }", headers: "stdlib.h" }, false],
+  [{ runs: "int main(void) { return FROM_USER - 42; }" }, true],
+];
+
+for (const [CC, CXX] of [["gcc", "g++"], ["clang", "clang++"]]) {
+  test(`${CC} answers each kind of check rightly, under strict and optimising flags`, needs(CXX, "/usr/include/zlib.h"), (t) => {
+    const flags = `-DFROM_USER=42 -O2 -Wall -Wextra -Werror -Werror=unused-variable -pedantic-errors ${CC === "gcc" ? "-flto" : ""}`;
+    assertAnswers(t, ROWS, { CC, CXX, CFLAGS: flags, CXXFLAGS: flags }, [], OWN);
+  });
+}
+
+test("a cross build gets sizes by compiling, and runs only through an emulator", needs("x86_64-w64-mingw32-gcc", "aarch64-linux-gnu-gcc", "qemu-aarch64"), (t) => {
+  const sizes = [[{ sizeof: "long" }, 4], [{ sizeof: "long", native: true }, 8], [{ header: "windows.h" }, true]];
+  assertAnswers(t, sizes, { CC: "x86_64-w64-mingw32-gcc" });
+
+  const env = { CC: "aarch64-linux-gnu-gcc" };
+  const runs = { runs: "int main(void) { return (char)-1 < 0; }" };
+  const emulated = { "qemu.ts": 'emulator("qemu-aarch64 -L /usr/aarch64-linux-gnu");' };
+  assertAnswers(t, [[runs, true]], env, ["--toolchain", "qemu.ts"], emulated);
+  const project = new Project(t, { "build.bfg.ts": `check(${JSON.stringify(runs)});` });
+  assert.match(project.tryConfigure([], env).stderr, /must run a program for linux on aarch64; name an emulator[^]*build\.bfg\.ts:1/);
+});
+
+testBackends(
+  "regeneration reuses answers, and configure asks again",
+  {
+    "build.bfg.ts": `global_options("-DEARLIER=7", "c");
+      const config = config_header("config.h", { LATE: check({ header: "late.h", includes: "inc" }), SEEN: check({ define: "EARLIER" }) });
+      executable("app", "app.c", { includes: config });`,
+    "app.c": '#include "config.h"\nint main(void) { return SEEN - 7; }',
+    "inc/other.h": "",
+  },
+  (project) => {
+    const asked = () => project.read(".bfg/configure.log").match(/^== .*/gm);
+    project.configure();
+    assert.match(project.read(".bfg/configure.log"), /\| #include <late\.h>[^]*^\$ .* -c [^]*late\.h: No such file[^]*exit status 1/m);
+    project.build();
+    project.run("app");
+
+    project.write({ "inc/late.h": "" });
+    fs.appendFileSync(`${project.srcdir}/build.bfg.ts`, '\ncheck({ type: "int" });');
+    assert.doesNotMatch(project.build().stdout, /CC/);
+    assert.deepEqual(asked(), ["== header late.h", "== define EARLIER", "== type int"]);
+    assert.match(project.read("config.h"), /#undef LATE/);
+
+    project.configure();
+    assert.equal(asked().length, 3);
+    assert.match(project.read("config.h"), /#define LATE 1/);
+    assert.match(project.build().stdout, /CC/);
+
+    fs.rmSync(project.built("config.h"));
+    project.build();
+    project.build(["clean"]);
+    assert.ok(project.has("config.h"));
+  },
+);
+
+testBackends(
+  "config_header and configure_file write values",
+  {
+    "build.bfg.ts": `
+      const values = { ON: true, OFF: false, NONE: null, ZERO: 0, TEXT: '"$& @ON@"', EMPTY: "", LINES: "1 +\\n2" };
+      const headers = [config_header("a/config.h", values), configure_file("b.h", "b.h.in", { ...values, NAME: "x" })];
+      executable("app", "app.c", { includes: headers });
+      command("run", { cmd: configure_file("run.sh", "run.sh.in", { WORD: "filled" }) });`,
+    "b.h.in": '#cmakedefine ON @ON@\n#cmakedefine ZERO 1\n#  cmakedefine01 OFF\n#cmakedefine NAME "${NAME}"\n#mesondefine TEXT\n#mesondefine NONE\n/* a@b.c \\@ON\\@ ${ON} @OFF@ */\n',
+    "run.sh.in": "#!/bin/sh\necho @WORD@",
+    "app.c": `#include <stdio.h>
+      #include "config.h"
+      #if defined OFF || defined NONE || !defined EMPTY
+      #error
+      #endif
+      #include "b.h"
+      int main(void) { printf("%d %d %s %d %s %d", ON, ZERO, TEXT, LINES, NAME, OFF); }`,
+  },
+  (project) => {
+    project.configure();
+    project.build();
+    assert.equal(project.run("app"), "1 0 $& @ON@ 3 x 0");
+    assert.match(project.read("b.h"), /\/\* #undef ZERO \*\/\n# {2}define OFF 0\n[^]*#undef NONE \*\/\n\/\* a@b\.c @ON@ \$\{ON\} 0 \*\/\n$/);
+    assert.match(project.build(["run"]).stdout, /^filled$/m);
+
+    project.write({ "run.sh.in": "#!/bin/sh\necho @WORD@ again" });
+    const { stdout } = project.build(["all", "run"]);
+    assert.deepEqual([/filled again/.test(stdout), /CC/.test(stdout)], [true, false]);
+    project.write({ "run.sh.in": "\n@WORT@" });
+    assert.match(project.tryBuild().output, /run\.sh\.in:2 uses WORT, which has no value; did you mean "WORD"/);
+  },
+);
+
+test("a check needs exactly one kind", (t) => {
+  const project = new Project(t, {});
+  for (const [script, pattern] of [
+    ['check({ headers: "a.h" })', /exactly one of header, function/],
+    ['checks({ A: { header: "a.h", sizeof: "int" } })', /not header and sizeof/],
+    ['checks({ A: "a.h" })', /for A an object/],
+    ['check({ member: "x" })', /needs the type too/],
+    ['config_header("c.h", { "a b": 1 })', /cannot be the name of a macro/],
+    ['config_header("c.h", { A: [] })', /"A" takes a string/],
+  ]) {
+    project.write({ "build.bfg.ts": script });
+    assert.match(project.tryConfigure().stderr, pattern);
+  }
+});
