@@ -133,9 +133,8 @@ function filesBelow(
       throw new BuildError('"exclude" and "filter" narrow what "include" finds; give that too, such as "**"');
     return null;
   }
-  const pattern = (call.include ?? ["**"]).map((each) => parseGlob(call.name, each));
-  const paths = findPaths(script, { ...call, pattern, dist: call.include ? call.dist : false });
-  if (call.include) return paths.map(make);
+  const pattern = call.include?.map((each) => parseGlob(call.name, each));
+  if (pattern) return findPaths(script, { ...call, pattern }).map(make);
   findPaths(script, { ...call, pattern: [parseGlob(call.name, "**/")] });
   return [];
 }
@@ -153,7 +152,8 @@ export function directory(...args: unknown[]): Directory {
   const script = scriptFor("directory()", "build");
   const call = readCall("directory", args, ["name", "include"], DIRECTORY);
   const files = filesBelow(script, call, guessFile);
-  return distribute(script, new Directory(call.name, files), files === null && call.dist);
+  const result = new Directory(call.name, files);
+  return files === null ? distribute(script, result, call.dist) : result;
 }
 
 /**
@@ -190,7 +190,7 @@ export function header_directory(...args: unknown[]): HeaderDirectory {
   // The folder of a generated header is of no use before that header exists.
   const generated = args[0] instanceof HeaderFile && args[0].creator ? [args[0]] : null;
   const result = new HeaderDirectory(call.name, files ? [...files, ...(generated ?? [])] : generated, call.system);
-  return distribute(script, result, files === null && call.dist);
+  return files === null ? distribute(script, result, call.dist) : result;
 }
 
 /**

@@ -96,8 +96,9 @@ export function findPaths(script: Script, call: Partial<Checked<typeof FIND>>): 
     filter: filter && ((path) => verdictOf(filter(path))),
     watch: call.cache ?? true,
   });
-  for (const path of dist ? [...included, ...extra] : []) {
-    if (path.root === "srcdir" && !path.directory) script.graph.distributed.push(path);
+  const list = dist ? script.graph.distributed : script.graph.withheld;
+  for (const path of [...included, ...extra]) {
+    if (path.root === "srcdir" && !path.directory) list.push(path);
   }
   return included;
 }

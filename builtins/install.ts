@@ -53,6 +53,7 @@ export function install(...args: unknown[]): unknown {
   if (items.length === 0) throw new BuildError("install() needs at least one file");
   const inputs: BuildFile[] = [];
   const destinations: Path[] = [];
+  const libraries: Library[] = [];
 
   const add = <F extends BuildFile>(file: F): F => {
     if (file instanceof Target) throw new BuildError(`install(): the target "${file.path.suffix}" is not a file`);
@@ -64,6 +65,7 @@ export function install(...args: unknown[]): unknown {
   const visit = (item: unknown): unknown => {
     if (Array.isArray(item)) return item.map(visit);
     if (item == null || item === false) return item;
+    if (isLibrary(item)) libraries.push(item);
     if (item instanceof DualLibrary) return new DualLibrary(add(item.shared), add(item.static));
     if (item instanceof WholeArchive) return new WholeArchive(add(item.library));
     if (item instanceof InterfaceLibrary) {
@@ -74,6 +76,6 @@ export function install(...args: unknown[]): unknown {
   };
 
   const installed = items.map(visit);
-  script.graph.add({ kind: "install", inputs, outputs: [], deps: [], destinations });
+  script.graph.add({ kind: "install", inputs, outputs: [], deps: [], destinations, libraries });
   return items.length === 1 ? installed[0] : installed;
 }

@@ -33,6 +33,8 @@ export class Graph {
   readonly testDeps: BuildFile[] = [];
   /** What goes into the source archive besides the scripts. A folder goes in whole. There may be repeats. */
   readonly distributed: Path[] = [];
+  /** What was named with `dist: false`, which the source archive must not pick up by itself. */
+  readonly withheld: Path[] = [];
   /** Dependencies that were given as text: a source file, or failing that the first of `targets` that exists. */
   readonly looseNames: { readonly file: BuildFile; readonly targets: readonly string[] }[] = [];
 

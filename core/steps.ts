@@ -26,7 +26,7 @@ interface ToolStep extends StepBase {
   readonly native: boolean;
 }
 
-/** Compiles each input to the output at the same index, all with the same options. */
+/** Compiles each input to the output at the same index, all with the same options. For the JVM there is one output. */
 export interface CompileStep extends ToolStep {
   readonly kind: "compile";
   readonly options: readonly Option[];
@@ -95,6 +95,8 @@ export interface AliasStep extends StepBase {
 export interface InstallStep extends StepBase {
   readonly kind: "install";
   readonly destinations: readonly Path[];
+  /** The libraries as the script passed them, those without a file included. */
+  readonly libraries?: readonly Library[];
 }
 
 /** Writes the files through which CMake finds `libs` once they are installed. */

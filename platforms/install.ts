@@ -21,6 +21,8 @@ interface Placement {
 
 export class Installs {
   private readonly placements = new Map<BuildFile, Placement>();
+  /** By absolute destination: a file that a link makes to be installed in place of its binary, as for a jar. */
+  readonly standIns = new Map<string, string>();
 
   constructor(private readonly lowering: Lowering) {}
 
@@ -123,7 +125,7 @@ export class Installs {
     const rpath = step && lowering.rpaths.change(step, destination);
     return {
       kind: "file",
-      from: lowering.path(from),
+      from: this.standIns.get(lowering.env.layout.absolute(destination)) ?? lowering.path(from),
       to: lowering.env.layout.absolute(destination),
       program: true,
       rpath,

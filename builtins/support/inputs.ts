@@ -44,7 +44,7 @@ export type Flags = Many<string | SafeString | SemanticOption | Path | BuildFile
 
 /** Adds a file of the source folder to the source archive. */
 export function distribute<T extends BuildFile>(script: Script, file: T, dist: boolean = true): T {
-  if (dist && file.path.root === "srcdir") script.graph.distributed.push(file.path);
+  if (file.path.root === "srcdir") (dist ? script.graph.distributed : script.graph.withheld).push(file.path);
   return file;
 }
 
