@@ -6,7 +6,10 @@ import { END_MARK, START_MARK, type Trial, type TrialResult } from "../../core/t
 export type Answer = boolean | number | string | null;
 
 /** What a question decides of a trial. */
-export type Attempt = Pick<Trial, "mode" | "source"> & { readonly compileFlags?: string[]; readonly linkFlags?: string[] };
+export type Attempt = Pick<Trial, "mode" | "source"> & {
+  readonly compileFlags?: string[];
+  readonly linkFlags?: string[];
+};
 
 export type Question = Generator<Attempt, Answer, TrialResult>;
 
@@ -17,6 +20,12 @@ export interface Context {
 }
 
 const MAIN = "int main(void) { return 0; }\n";
+
+/** Clang would declare a function of the C library by itself, with only a warning. */
+const DECLARED = `#ifdef __clang__
+#pragma clang diagnostic error "-Wimplicit-function-declaration"
+#endif
+`;
 
 /** Where the usual types come from, when a check names no headers. */
 const USUAL_HEADERS = `#include <stddef.h>
@@ -38,8 +47,12 @@ function* constant(expression: string, preamble: string): Question {
   const digits = Array.from({ length: 10 }, (_, i) => `(char)('0' + bfg_value / 1${"0".repeat(9 - i)}u % 10)`);
   const letters = (text: string): string[] => text.split("").map((letter) => `'${letter}'`);
   const data = [...letters(START_MARK), ...digits, ...letters(END_MARK)].join(", ");
-  const { ok, marked } = yield { mode: "number", source: `${preamble}#define bfg_value (${expression})\nchar bfg_data[] = { ${data} };\n` };
-  if (ok && marked === undefined) throw new BuildError(`the compiler's object for ${expression} cannot be read; see .bfg/configure.log`);
+  const { ok, marked } = yield {
+    mode: "number",
+    source: `${preamble}#define bfg_value (${expression})\nchar bfg_data[] = { ${data} };\n`,
+  };
+  if (ok && marked === undefined)
+    throw new BuildError(`the compiler's object for ${expression} cannot be read; see .bfg/configure.log`);
   return ok ? Number(marked) : null;
 }
 
@@ -57,8 +70,13 @@ function* isOverloaded(name: string, context: Context): Generator<Attempt, boole
 /** An address in a volatile cannot be optimised away, or folded as a call to `sqrt` can. */
 function linksWith(name: string, declaration: string): Attempt {
   // glibc has functions that link and always fail, and marks them with a macro.
-  const stubs = /^\w+$/.test(name) ? `#if defined __stub_${name} || defined __stub___${name}\n#error only a stub\n#endif\n` : "";
-  return { mode: "link", source: `${declaration}${stubs}int main(void) {\n  void (*volatile address)(void) = (void (*)(void))&${name};\n  return address == 0;\n}\n` };
+  const stubs = /^\w+$/.test(name)
+    ? `#if defined __stub_${name} || defined __stub___${name}\n#error only a stub\n#endif\n`
+    : "";
+  return {
+    mode: "link",
+    source: `${declaration}${stubs}int main(void) {\n  void (*volatile address)(void) = (void (*)(void))&${name};\n  return address == 0;\n}\n`,
+  };
 }
 
 function* hasFunction(name: string, context: Context): Question {
@@ -70,14 +88,15 @@ function* hasFunction(name: string, context: Context): Question {
     const hidden = `#define ${name} bfg_hidden\n#include <limits.h>\n#undef ${name}\n`;
     return (yield linksWith(name, `${hidden}${context.isCxx ? 'extern "C" ' : ""}char ${name}(void);\n`)).ok;
   }
-  if ((yield linksWith(name, context.includes)).ok) return true;
+  if ((yield linksWith(name, context.includes + DECLARED)).ok) return true;
   // A macro that takes arguments is left as it is when none follow.
   return (/^\w+$/.test(name) && (yield* macroValue(name, context)) === name) || (yield* isOverloaded(name, context));
 }
 
 function* hasSymbol(name: string, context: Context): Question {
-  const use = `void bfg_use(void);\nvoid bfg_use(void) { (void)${name}; }\n`;
-  if (yield* compiles(context.includes + (/^\w+$/.test(name) ? `#ifndef ${name}\n${use}#endif\n${MAIN}` : use))) return true;
+  const use = `${DECLARED}void bfg_use(void);\nvoid bfg_use(void) { (void)${name}; }\n`;
+  if (yield* compiles(context.includes + (/^\w+$/.test(name) ? `#ifndef ${name}\n${use}#endif\n${MAIN}` : use)))
+    return true;
   return context.isCxx && (yield* compiles(`${context.includes}namespace bfg { using ::${name}; }\n`));
 }
 
@@ -85,7 +104,8 @@ function* hasMember(spelled: string, { includes, isCxx }: Context): Question {
   const [, type, member] = /^([^.]+)\.(.+)$/s.exec(spelled) ?? [];
   if (type === undefined) throw new BuildError(`a "member" check needs the type too, as in "struct stat.${spelled}"`);
   const start = `${includes}typedef ${type} bfg_type;\n`;
-  if (yield* compiles(`${start}void bfg_use(bfg_type *p);\nvoid bfg_use(bfg_type *p) { (void)p->${member}; }\n`)) return true;
+  if (yield* compiles(`${start}void bfg_use(bfg_type *p);\nvoid bfg_use(bfg_type *p) { (void)p->${member}; }\n`))
+    return true;
   return isCxx && (yield* compiles(`${start}struct bfg_derived : bfg_type { using bfg_type::${member}; };\n`));
 }
 

@@ -2,6 +2,7 @@
 import { SourceMap } from "node:module";
 import vm from "node:vm";
 import { BuildError, errorMessage, type Location } from "../../core/errors.ts";
+import { withExportList } from "./export-lists.ts";
 
 export type ModuleFunction = (...parameters: unknown[]) => void;
 
@@ -17,19 +18,10 @@ export const TOP_LEVEL_AWAIT =
 /** Text that JavaScript would accept with another meaning than TypeScript: `f<T>(x)`. */
 const MAYBE_GENERIC = /<[^]*[^=]>\s*[(`[+\-/\w]/;
 
-/**
- * sucrase exports only `a` of `export const a = 1, b = 2`, unless the statement starts with a pattern. So where a script
- * may hold such a list, an empty pattern goes in front.
- */
-function withAllExports(text: string): string {
-  if (!/,(?:\s|\/\/.*|\/\*[^]*?\*\/)*[\w$]+\s*(?::[^=;\n]+)?=[^=>]/.test(text)) return text;
-  return text.replace(/(?<=(?:^|;)[ \t]*export (?:const|let|var)) (?!enum\b)(?=[\w$]+\s*(?::[^=;]+)?=)/gm, "[]=[],");
-}
-
 function sucrase(text: string, filePath: string, withMap: boolean): import("sucrase").TransformResult {
   const { transform } = require("sucrase") as typeof import("sucrase");
   const sourceMapOptions = withMap ? { compiledFilename: filePath } : undefined;
-  return transform(withAllExports(text), {
+  return transform(withExportList(text), {
     transforms: ["typescript", "imports"],
     disableESTransforms: true,
     filePath,

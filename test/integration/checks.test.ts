@@ -7,7 +7,10 @@ import { needs } from "../support/tools.ts";
 /** Asks each `[check, answer]` in one table, and compares. `$zlib` in a check stands for that package. */
 function assertAnswers(t, rows, env, args = [], files = {}) {
   const table = JSON.stringify({ ...rows.map(([spec]) => spec) }).replaceAll('"$zlib"', 'package("zlib")');
-  const project = new Project(t, { ...files, "build.bfg.ts": `info(JSON.stringify(Object.values(checks(${table}))));` });
+  const project = new Project(t, {
+    ...files,
+    "build.bfg.ts": `info(JSON.stringify(Object.values(checks(${table}))));`,
+  });
   const answers = JSON.parse(/^info: (.*)$/m.exec(project.configure(args, env).stdout)[1]);
   const labelled = (values) => rows.map(([spec], i) => `${JSON.stringify(spec)}: ${JSON.stringify(values[i])}`);
   assert.deepEqual(labelled(answers), labelled(rows.map(([, answer]) => answer)));
@@ -57,6 +60,7 @@ const ROWS = [
   [{ function: "crc32", headers: "zlib.h", packages: "$zlib" }, true],
   ...["TWICE", "ENUMERATOR", "variable", "no_such_function"].map((symbol) => [{ symbol, ...own }, true]),
   [{ symbol: "absent", ...own }, false],
+  [{ symbol: "strlen", ...own }, false],
   [{ type: "size_t" }, true],
   [{ type: "void (*)(int)" }, true],
   [{ type: "variable", ...own }, false],
@@ -90,24 +94,42 @@ const ROWS = [
   [{ runs: "int main(void) { return FROM_USER - 42; }" }, true],
 ];
 
-for (const [CC, CXX] of [["gcc", "g++"], ["clang", "clang++"]]) {
-  test(`${CC} answers each kind of check rightly, under strict and optimising flags`, needs(CXX, "/usr/include/zlib.h"), (t) => {
-    const flags = `-DFROM_USER=42 -O2 -Wall -Wextra -Werror -Werror=unused-variable -pedantic-errors ${CC === "gcc" ? "-flto" : ""}`;
-    assertAnswers(t, ROWS, { CC, CXX, CFLAGS: flags, CXXFLAGS: flags }, [], OWN);
-  });
+for (const [CC, CXX] of [
+  ["gcc", "g++"],
+  ["clang", "clang++"],
+]) {
+  test(
+    `${CC} answers each kind of check rightly, under strict and optimising flags`,
+    needs(CXX, "/usr/include/zlib.h"),
+    (t) => {
+      const flags = `-DFROM_USER=42 -O2 -Wall -Wextra -Werror -Werror=unused-variable -pedantic-errors ${CC === "gcc" ? "-flto" : ""}`;
+      assertAnswers(t, ROWS, { CC, CXX, CFLAGS: flags, CXXFLAGS: flags }, [], OWN);
+    },
+  );
 }
 
-test("a cross build gets sizes by compiling, and runs only through an emulator", needs("x86_64-w64-mingw32-gcc", "aarch64-linux-gnu-gcc", "qemu-aarch64"), (t) => {
-  const sizes = [[{ sizeof: "long" }, 4], [{ sizeof: "long", native: true }, 8], [{ header: "windows.h" }, true]];
-  assertAnswers(t, sizes, { CC: "x86_64-w64-mingw32-gcc" });
+test(
+  "a cross build gets sizes by compiling, and runs only through an emulator",
+  needs("x86_64-w64-mingw32-gcc", "aarch64-linux-gnu-gcc", "qemu-aarch64"),
+  (t) => {
+    const sizes = [
+      [{ sizeof: "long" }, 4],
+      [{ sizeof: "long", native: true }, 8],
+      [{ header: "windows.h" }, true],
+    ];
+    assertAnswers(t, sizes, { CC: "x86_64-w64-mingw32-gcc" });
 
-  const env = { CC: "aarch64-linux-gnu-gcc" };
-  const runs = { runs: "int main(void) { return (char)-1 < 0; }" };
-  const emulated = { "qemu.ts": 'emulator("qemu-aarch64 -L /usr/aarch64-linux-gnu");' };
-  assertAnswers(t, [[runs, true]], env, ["--toolchain", "qemu.ts"], emulated);
-  const project = new Project(t, { "build.bfg.ts": `check(${JSON.stringify(runs)});` });
-  assert.match(project.tryConfigure([], env).stderr, /must run a program for linux on aarch64; name an emulator[^]*build\.bfg\.ts:1/);
-});
+    const env = { CC: "aarch64-linux-gnu-gcc" };
+    const runs = { runs: "int main(void) { return (char)-1 < 0; }" };
+    const emulated = { "qemu.ts": 'emulator("qemu-aarch64 -L /usr/aarch64-linux-gnu");' };
+    assertAnswers(t, [[runs, true]], env, ["--toolchain", "qemu.ts"], emulated);
+    const project = new Project(t, { "build.bfg.ts": `check(${JSON.stringify(runs)});` });
+    assert.match(
+      project.tryConfigure([], env).stderr,
+      /must run a program for linux on aarch64; name an emulator[^]*build\.bfg\.ts:1/,
+    );
+  },
+);
 
 testBackends(
   "regeneration reuses answers, and configure asks again",
@@ -121,7 +143,10 @@ testBackends(
   (project) => {
     const asked = () => project.read(".bfg/configure.log").match(/^== .*/gm);
     project.configure();
-    assert.match(project.read(".bfg/configure.log"), /\| #include <late\.h>[^]*^\$ .* -c [^]*late\.h: No such file[^]*exit status 1/m);
+    assert.match(
+      project.read(".bfg/configure.log"),
+      /\| #include <late\.h>[^]*^\$ .* -c [^]*late\.h: No such file[^]*exit status 1/m,
+    );
     project.build();
     project.run("app");
 
@@ -151,7 +176,8 @@ testBackends(
       const headers = [config_header("a/config.h", values), configure_file("b.h", "b.h.in", { ...values, NAME: "x" })];
       executable("app", "app.c", { includes: headers });
       command("run", { cmd: configure_file("run.sh", "run.sh.in", { WORD: "filled" }) });`,
-    "b.h.in": '#cmakedefine ON @ON@\n#cmakedefine ZERO 1\n#  cmakedefine01 OFF\n#cmakedefine NAME "${NAME}"\n#mesondefine TEXT\n#mesondefine NONE\n/* a@b.c \\@ON\\@ ${ON} @OFF@ */\n',
+    "b.h.in":
+      '#cmakedefine ON @ON@\n#cmakedefine ZERO 1\n#  cmakedefine01 OFF\n#cmakedefine NAME "${NAME}"\n#mesondefine TEXT\n#mesondefine NONE\n/* a@b.c \\@ON\\@ ${ON} @OFF@ */\n',
     "run.sh.in": "#!/bin/sh\necho @WORD@",
     "app.c": `#include <stdio.h>
       #include "config.h"
@@ -165,7 +191,10 @@ testBackends(
     project.configure();
     project.build();
     assert.equal(project.run("app"), "1 0 $& @ON@ 3 x 0");
-    assert.match(project.read("b.h"), /\/\* #undef ZERO \*\/\n# {2}define OFF 0\n[^]*#undef NONE \*\/\n\/\* a@b\.c @ON@ \$\{ON\} 0 \*\/\n$/);
+    assert.match(
+      project.read("b.h"),
+      /\/\* #undef ZERO \*\/\n# {2}define OFF 0\n[^]*#undef NONE \*\/\n\/\* a@b\.c @ON@ \$\{ON\} 0 \*\/\n$/,
+    );
     assert.match(project.build(["run"]).stdout, /^filled$/m);
 
     project.write({ "run.sh.in": "#!/bin/sh\necho @WORD@ again" });

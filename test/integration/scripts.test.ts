@@ -34,7 +34,7 @@ test("scripts use TypeScript, and import files, packages and the builtins", (t) 
      same(["argument" in bfg, "compiler" in bfg, String(bfg9000_version), bfg.version.satisfies(">=0.1")], [false, false, "0.8.0", true]);
      same(import.meta.dirname, String(bfg.env.srcdir));
      const sub = submodule<{ a: number }>("sub");
-     same({ ...sub }, { a: 1, b: 2, place: "sub/x.c" });
+     same({ ...sub }, { a: 1, b: 2, late: 3, place: "sub/x.c" });
      same([runs, here().path.suffix], [1, "x.c"]);
      same({ ...submodule("plain") }, { n: 7 });
      bfg9000_required_version(">=0.7", "^20 || >=22");`,
@@ -47,7 +47,7 @@ test("scripts use TypeScript, and import files, packages and the builtins", (t) 
       "node_modules/modern/package.json": '{ "type": "module", "exports": { ".": { "import": "./main.js" } } }',
       "node_modules/modern/main.js": "export const modern = 5;",
       "sub/build.bfg.ts":
-        'import { here } from "../helper";\nexport const a = count, place = here().path.suffix;\nbfg.export({ b: 2 });',
+        'import { here } from "../helper";\nexport const a = count, { place } = { place: here().path.suffix };\nexport let late;\nfunction hidden() {}\nconst secret = 1;\nlate = 3;\nbfg.export({ b: 2 });',
       "sub/build.ts": 'throw new Error("build.bfg.ts comes first");',
       // As JavaScript, this would be two comparisons.
       "plain/build.ts":
