@@ -67,6 +67,7 @@ test("every example passes strict tsc", (t) => {
     .readdirSync(path.join(ROOT, "examples"), { recursive: true })
     .filter((name) => name.endsWith(".ts"));
   assert.ok(scripts.length > 0);
+  const errors = [];
   // Each is a project of its own, since what one adds to `Argv` is global.
   for (const example of new Set(scripts.map((name) => name.split(path.sep)[0]))) {
     const config = {
@@ -76,8 +77,12 @@ test("every example passes strict tsc", (t) => {
     };
     const folder = path.join(editor.folder, example);
     writeFiles(folder, { "tsconfig.json": JSON.stringify(config) });
-    assert.deepEqual(new Editor(folder).errors(), [], example);
+    const own = scripts
+      .filter((name) => name.startsWith(example + path.sep))
+      .map((name) => path.join(editor.folder, name));
+    errors.push(...new Editor(folder).errors(own).map((error) => `${example}/${error}`));
   }
+  assert.deepEqual(errors, []);
 });
 
 test("the declared globals and exports are those that scripts get", (t) => {
