@@ -6,6 +6,7 @@ import { readText } from "../../core/text.ts";
 import { Shape } from "./analysis/types.ts";
 import { convertBlock } from "./convert/blocks.ts";
 import { Findings, Script, type Project, type Remark, type ScriptKind } from "./convert/context.ts";
+import { argumentDeclarations } from "./library/arguments.ts";
 import { isBfgName } from "./library/bfg.ts";
 import { functionRule } from "./library/python.ts";
 import { linkHelpers } from "./output/helpers.ts";
@@ -63,6 +64,7 @@ class Scripts implements Project {
       for (const script of this.all.values()) {
         script.findings = new Findings();
         script.code = convertBlock({ project: this, script, flow: new Map() }, script.body);
+        script.code += argumentDeclarations(this, script);
       }
     }
   }

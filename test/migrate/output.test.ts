@@ -37,7 +37,7 @@ test("plain Python becomes plain TypeScript", async (t) => {
   await converts(
     t,
     "argument('jobs', type=int, default=1)\n",
-    'argument("jobs", { type: Number, default: 1 });\n',
+    'argument("jobs", { type: Number, default: 1 });\n\ndeclare global {\n  interface Argv {\n    jobs: number;\n  }\n}\n',
     "options",
   );
   await converts(t, "environ['CC'] = which(['a', 'b'])\n", 'environ.CC = which(["a", "b"]);\n', "toolchain");

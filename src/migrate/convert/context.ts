@@ -23,6 +23,8 @@ export class Findings {
   readonly problems: Remark[] = [];
   /** What was converted, but deserves a look. */
   readonly notes: Remark[] = [];
+  /** The members of `argv` that it declares. */
+  readonly arguments = new Set<string>();
   readonly exported = new Set<string>();
 }
 

@@ -68,7 +68,7 @@ export function subscript(cx: Context, self: Value, index: Value, origin: Span):
   // The lists of `object_files` and its kin are also indexed by source file.
   if (!is(index.type, ...NUMBER)) {
     return {
-      code: index.text?.includes(".") ? `${base}[${index.code}]` : helper("madeFrom", base, index.code),
+      code: `${base}[${is(index.type, "str") ? present(index) : `String(${index.code})`}]`,
       type: found,
     };
   }

@@ -1,9 +1,9 @@
 // `argument()` in options.bfg, and the types that it gives the members of `argv`.
 import { ANY, BOOL, FLOAT, INT, is, nameOf, NONE, STR, union, type Type } from "../analysis/types.ts";
 import type { Call } from "../convert/call.ts";
-import type { Context } from "../convert/context.ts";
+import type { Context, Project, Script } from "../convert/context.ts";
 import { calledWith } from "../convert/functions.ts";
-import { hasPlainTruth, type Value } from "../convert/value.ts";
+import { property, type Value } from "../convert/value.ts";
 import { typeText } from "../output/type-text.ts";
 import { own } from "./python.ts";
 
@@ -36,7 +36,9 @@ export function declareArgument(call: Call): Call {
   const absent = type && fallback && is(fallback.type, "str") ? [] : (fallback?.type ?? (needsNone ? NONE : []));
   const name = (call.keyword("dest") ?? call.positionals[0]?.value)?.text;
   if (name !== undefined && !call.args.some(({ star }) => star)) {
-    call.cx.project.arguments.field(name.replaceAll("-", "_")).add(union(given, absent, constant?.type ?? []));
+    const member = call.keyword("dest") ? name : name.replaceAll("-", "_");
+    call.cx.script.findings.arguments.add(member);
+    call.cx.project.arguments.field(member).add(union(given, absent, constant?.type ?? []));
   }
   if (!known) return call;
   return call.with(
@@ -44,8 +46,15 @@ export function declareArgument(call: Call): Call {
   );
 }
 
-/** A member of `argv`, which TypeScript takes to be `unknown`. */
 export function argumentValue({ project }: Context, code: string, name: string): Value {
-  const type = project.arguments.fields.get(name)?.type ?? (project.settled ? ANY : []);
-  return { code: `(${code} as ${typeText(type)})`, type, test: hasPlainTruth(type) ? code : undefined };
+  const type = project.arguments.fields.get(name)?.type;
+  return type ? { code, type } : { code: `(${code} as any)`, type: project.settled ? ANY : [] };
+}
+
+/** Tells TypeScript the types of the members of `argv` that a script declares. */
+export function argumentDeclarations(project: Project, { findings }: Script): string {
+  const members = [...findings.arguments].map((name) =>
+    property(name, ` ${typeText(project.arguments.field(name).type)};`),
+  );
+  return members.length === 0 ? "" : `\n\ndeclare global {\ninterface Argv {\n${members.join("\n")}\n}\n}`;
 }

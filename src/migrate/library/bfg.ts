@@ -63,8 +63,7 @@ function adapt(call: Call, argument: Argument, parameter?: string): Argument {
   }
   const words = wordsFor(call.name, parameter);
   const written = value.text !== undefined || value.entries?.every((entry) => entry.code.startsWith('"'));
-  if (words && !written && only(value.type, "str"))
-    code = `(${code.replace(/^\((.*) as string\)$/, "$1")} as ${words})`;
+  if (words && !written && only(value.type, "str")) code = `(${code} as ${words})`;
   else if (words && !written && only(listed, "str")) code = `(${code} as (${words})[])`;
   return code === value.code ? argument : { ...argument, value: { code, type: value.type, node: value.node } };
 }
@@ -139,10 +138,12 @@ function callOne(id: string, callee: string, given: Call): Value {
 
 /** A call of a value that is certainly one of the builtins, though perhaps not always the same one. */
 export function callBfg(callee: Value, call: Call): Value {
+  // TypeScript cannot call a union of functions that have overloads.
+  const code = callee.type.length > 1 ? `(${callee.code} as Function)` : callee.code;
   const results = callee.type.map(({ name }) =>
-    name!.startsWith("bfg.") ? callOne(name!.slice(4), callee.code, call) : refuse(`\`${name}\` as a value`),
+    name!.startsWith("bfg.") ? callOne(name!.slice(4), code, call) : refuse(`\`${name}\` as a value`),
   );
-  if (results.some(({ code }) => code !== results[0].code))
+  if (results.some((result) => result.code !== results[0].code))
     refuse("a call that may reach builtins with different parameters");
   return { ...results[0], type: union(...results.map(({ type }) => type)) };
 }

@@ -8,7 +8,7 @@ import { formatted, repr, shown, str, template } from "../convert/formatting.ts"
 import { kindsOfClasses } from "../convert/narrowing.ts";
 import { numeric } from "../convert/operators.ts";
 import { condition, effect, elements, literal, poison, present, refuse, truth, type Value } from "../convert/value.ts";
-import { helper } from "../output/helpers.ts";
+import { helper, mark } from "../output/helpers.ts";
 import { again } from "./lists.ts";
 
 const INSTANCE_TESTS: Partial<Record<Kind, (code: string) => string>> = {
@@ -49,7 +49,7 @@ function print(call: Call): Value {
   if (file && !/^sys\.std(out|err)$/.test(file.type[0]?.name ?? "")) refuse("print() to this file");
   const stream = file?.type[0].name === "sys.stderr" ? "stderr" : "stdout";
   const write = (line: Value): Value => {
-    if (end) return effect(`process.${stream}.write(${template([line, end]).code})`);
+    if (end) return effect(`${mark("process")}.${stream}.write(${template([line, end]).code})`);
     return effect(`console.${stream === "stderr" ? "error" : "log"}(${line.text === "" ? "" : line.code})`);
   };
   if (call.positionals.some(({ star }) => star) || separator.text === undefined) {

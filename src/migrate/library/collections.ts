@@ -163,7 +163,11 @@ export const COLLECTION_FUNCTIONS: Readonly<Record<string, Rule>> = {
     const first = firstOf(call.cx, items.node);
     if (may(first.type, "none") && fallback && fallback.code !== "null") refuse("next() of values that may be None");
     return fallback
-      ? { code: `(${first.code} ?? ${fallback.code})`, type: union(first.type, fallback.type) }
+      ? {
+          code: `(${first.code} ?? ${fallback.code})`,
+          type: union(first.type, fallback.type),
+          orUndefined: fallback.code === "null" ? first.code : undefined,
+        }
       : { ...first, code: `${first.code}!` };
   },
 };

@@ -127,13 +127,13 @@ export const OPTION_PARAMETERS: Readonly<Record<string, readonly string[]>> = {
 
 /** The type that TypeScript wants, in place of `string`, for a parameter or option of `builtin`. */
 export function wordsFor(builtin: string, parameter?: string): string | undefined {
-  if (builtin === "opts.warning") return '"disable" | "all" | "extra" | "error"';
-  if (builtin === "opts.optimize") return '"disable" | "size" | "speed" | "linktime"';
+  if (builtin === "opts.warning") return mark("WarningLevel");
+  if (builtin === "opts.optimize") return mark("OptimizeLevel");
   if (parameter === "lang") return mark("Language");
-  if (parameter === "family") return '"native" | "jvm"';
+  if (parameter === "family") return mark("LinkFamily");
   if (parameter === "kind")
     return builtin === "library" ? '"shared" | "static" | "dual"' : '"any" | "shared" | "static"';
   if (parameter !== "mode") return undefined;
-  if (builtin === "linker()") return '"executable" | "shared_library" | "static_library"';
-  return builtin.startsWith("copy_file") ? '"copy" | "symlink" | "hardlink"' : '"dynamic" | "static"';
+  if (builtin === "linker()") return mark("LinkMode");
+  return builtin.startsWith("copy_file") ? '"copy" | "symlink" | "hardlink"' : mark("LinkKind");
 }

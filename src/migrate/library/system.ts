@@ -11,7 +11,7 @@ import { getEntry } from "./dicts.ts";
 /** The variables that configure saved, so that regenerating gives the same result, unless the script changes them. */
 export function environ(cx: Context): Value {
   const real = cx.script.kind === "toolchain" || cx.script.facts.has("changes os.environ");
-  const code = real ? "(process.env as Record<string, string>)" : `${builtin(cx, "env")}.variables`;
+  const code = real ? `(${mark("process")}.env as Record<string, string>)` : `${builtin(cx, "env")}.variables`;
   return { code, type: cx.script.record(cx.script.source.top, STR, STR) };
 }
 
@@ -86,7 +86,7 @@ export const SYSTEM_FUNCTIONS: Readonly<Record<string, Rule>> = {
   "os.getenv": (call) => getEntry(environ(call.cx), ...call.take("key", "default?")),
   "os.getcwd": (call) => (call.take(), { code: helper("locate", '"."'), type: STR }),
   "os.listdir": (call) =>
-    strings(call, `${mark("fs")}.readdirSync(${helper("locate", call.take("path?")[0]?.code ?? '"."')})`),
+    strings(call, `(${mark("fs")}.readdirSync(${helper("locate", call.take("path?")[0]?.code ?? '"."')}) as string[])`),
   "os.walk"(call) {
     const names = call.list(STR, "names");
     const code = helper("walk", needString(call.take("top")[0], "os.walk()"));
@@ -119,12 +119,12 @@ export const SYSTEM_FUNCTIONS: Readonly<Record<string, Rule>> = {
 
 export const SYSTEM_CONSTANTS: Readonly<Record<string, (cx: Context) => Value>> = {
   "os.environ": environ,
-  "os.name": () => ({ code: '(process.platform === "win32" ? "nt" : "posix")', type: STR }),
+  "os.name": () => ({ code: `(${mark("process")}.platform === "win32" ? "nt" : "posix")`, type: STR }),
   "os.sep": () => ({ code: mark("path") + ".sep", type: STR }),
   "os.path.sep": () => ({ code: mark("path") + ".sep", type: STR }),
   "os.pathsep": () => ({ code: mark("path") + ".delimiter", type: STR }),
   "os.linesep": () => ({ code: mark("os") + ".EOL", type: STR }),
   "os.curdir": () => literal("."),
   "os.pardir": () => literal(".."),
-  "sys.platform": () => ({ code: "String(process.platform)", type: STR }),
+  "sys.platform": () => ({ code: `String(${mark("process")}.platform)`, type: STR }),
 };

@@ -4,6 +4,7 @@ const code = String.raw;
 export const SYSTEM_HELPERS = {
   fs: `import @fs from "node:fs";`,
   os: `import @os from "node:os";`,
+  process: `import @process from "node:process";`,
   path: `import @path from "node:path";`,
 
   joinPath: code`/** Python's os.path.join: an absolute part starts afresh, and nothing is normalized. */
@@ -46,7 +47,7 @@ export const SYSTEM_HELPERS = {
   }`,
 
   stat: code`/** What is at a path, if anything. Its coming or going regenerates the build files. */
-  function @stat(file: string): @fs.Stats | undefined {
+  function @stat(file: string): { isFile(): boolean; isDirectory(): boolean } | undefined {
     const exists = file !== "" && ("path_exists" in bfg ? bfg.path_exists(file) : @fs.existsSync(@locate(file)));
     return exists ? @fs.statSync(@locate(file)) : undefined;
   }`,
@@ -60,7 +61,7 @@ export const SYSTEM_HELPERS = {
     if (!bfg.path_exists(folder || ".")) return [];
     return bfg
       .find_paths(recursive ? pattern : pattern.replaceAll("**", "*"), { type: slash ? "d" : "*", dist: false })
-      .map((found) => @path.relative(@locate(folder), String(found)).replaceAll(@path.sep, "/"))
+      .map((found): string => @path.relative(@locate(folder), String(found)).replaceAll(@path.sep, "/"))
       .filter((name) => folder + name !== "" && (dotted.test(pattern.slice(folder.length)) || !dotted.test(name)))
       .map((name) => folder + name + (name && slash));
   }`,
@@ -69,7 +70,7 @@ export const SYSTEM_HELPERS = {
   function* @walk(folder: string): Generator<[string, string[], string[]]> {
     const full = (name: string) => @locate(@joinPath(folder, name));
     if (!@fs.existsSync(full("."))) return;
-    const names = @fs.readdirSync(full("."));
+    const names: string[] = @fs.readdirSync(full("."));
     const folders = names.filter((name) => @fs.statSync(full(name), { throwIfNoEntry: false })?.isDirectory());
     yield [folder, folders, names.filter((name) => !folders.includes(name))];
     for (const name of folders) if (!@fs.lstatSync(full(name)).isSymbolicLink()) yield* @walk(@joinPath(folder, name));

@@ -83,11 +83,6 @@ export const VALUE_HELPERS = {
     return dict[key] as T;
   }`,
 
-  madeFrom: `/** What a list from object_files or its kin holds for one of its inputs. */
-  function @madeFrom<T>(results: readonly T[], input: unknown): T {
-    return Reflect.get(results, String(input));
-  }`,
-
   itemAt: `/** Python's subscript: a negative index counts from the end, and a missing item is an error. */
   function @itemAt(container: any, key: any): any {
     const byPosition = typeof key === "number" && !@isDict(container);

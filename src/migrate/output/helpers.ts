@@ -34,8 +34,15 @@ export function linkHelpers(code: string, taken: ReadonlySet<string>): { head: s
     else sources.push(HELPER_SOURCES[name as HelperName].replace(/@(\w+)/g, spell));
   }
   const starting = (pattern: RegExp): string[] => sources.filter((source) => pattern.test(source));
-  const imports = starting(/^import/).sort();
-  if (types.length > 0) imports.push(`import type { ${types.sort().join(", ")} } from "bfg9000-ts";`);
+  // The editor set-up works without Node's own declarations.
+  const imports = starting(/^import/)
+    .sort()
+    .map((line) => `// @ts-ignore: its types need @types/node\n${line}`);
+  // A type-only import of a name that is also a builtin would hide the builtin.
+  const isValue = (name: string): boolean => ["Path", "Root", "InstallRoot", "FindResult"].includes(name);
+  const names = types.sort().map((name) => (isValue(name) ? name : `type ${name}`));
+  if (types.length > 0)
+    imports.push(`import ${types.some(isValue) ? `{ ${names} }` : `type { ${types} }`} from "bfg9000-ts";`);
   const head = [imports.join("\n"), ...starting(/^class/)].filter((text) => text !== "").join("\n\n");
   return { head, code: linked, tail: starting(/^(?!import|class)/).join("\n\n") };
 }
