@@ -2,6 +2,7 @@
 import Module, { register } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import type * as Boot from "../boot.ts";
 import { TOOL_FOLDER } from "../self.ts";
 
 export function runScript([file, ...args]: string[]): void {
@@ -14,6 +15,7 @@ export function runScript([file, ...args]: string[]): void {
     load(specifier === "bfg9000-ts/matchers" ? path.join(dist, "matchers.js") : specifier, ...rest);
 
   process.argv = [process.execPath, path.resolve(file), ...args];
+  const { importFile } = require(path.join(dist, "boot.js")) as typeof Boot;
   // Not awaited: whatever the program throws is its own, for Node to report.
-  setImmediate(() => void import(pathToFileURL(process.argv[1]).href));
+  setImmediate(() => void importFile(pathToFileURL(process.argv[1]).href));
 }
