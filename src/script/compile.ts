@@ -57,6 +57,7 @@ function toFunction(code: string, filename: string): ModuleFunction {
 /** One script or imported file. */
 export class SourceModule {
   private transformed = false;
+  private map: SourceMap | undefined;
 
   constructor(
     readonly file: string,
@@ -92,7 +93,8 @@ export class SourceModule {
   /** The place in the user's text of a place in the code that ran. */
   locate(line: number, column: number): Location {
     if (!this.transformed) return { file: this.file, line, column };
-    const entry = new SourceMap(sucrase(this.text, this.file, true).sourceMap as never).findEntry(line - 1, column - 1);
+    this.map ??= new SourceMap(sucrase(this.text, this.file, true).sourceMap as never);
+    const entry = this.map.findEntry(line - 1, column - 1);
     return {
       file: this.file,
       line,
