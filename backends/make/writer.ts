@@ -64,6 +64,7 @@ class MakeWriter implements BuildFileWriter {
   }
 
   add(action: Action): void {
+    if (action.choosesInputs) return this.addChoosing(action, action.choosesInputs);
     const { rule, outputs } = action;
     const targets = outputs.map((file) => escapePath(file, true)).join(" ");
     const needs =
@@ -86,6 +87,18 @@ class MakeWriter implements BuildFileWriter {
       this.out.write(`${targets}:${needs}${order}\n\t${recipe}\n`);
       if (rule.depfile) this.out.write(`-include ${escapePath(`${outputs[0]}.d`)}\n`);
     }
+  }
+
+  private addChoosing(action: Action, { variable, command }: NonNullable<Action["choosesInputs"]>): void {
+    const [target] = action.outputs;
+    // Before Make 4.4, $(shell) does not see a variable from the command line.
+    const setting = `${variable}='$(subst ','\\'',$(${variable}))'`;
+    this.out.write(
+      `ifneq ($(and $(${variable}),$(filter ${target},$(MAKECMDGOALS))),)\n` +
+        `choose = ${setting} ${VARIABLE.escape(joinSh(command))}\n$(eval $(shell $(choose)))\n` +
+        `else\n${target}:${prerequisites(action.inputs)}\nendif\n`,
+    );
+    this.add({ ...action, choosesInputs: undefined, inputs: [] });
   }
 
   finish({ command, inputs, stamp }: Regeneration): void {
@@ -147,5 +160,6 @@ export const makeBackend: Backend = {
     const written = typeof depfile === "object" ? [depfile.path] : depfile ? [`${action.outputs[0]}.d`] : [];
     return stamp ? [stamp, `${stamp}.new`, `${stamp}.d`, ...written] : written;
   },
+  printInputs: (target, inputs) => `${escapePath(target, true)}:${prerequisites(inputs)}\n`,
   open: (out, options) => new MakeWriter(out, options),
 };

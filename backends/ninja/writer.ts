@@ -45,7 +45,8 @@ class NinjaWriter implements BuildFileWriter {
     this.clauses.edge({ outputs: [ALWAYS], rule: "phony" });
   }
 
-  add(action: Action): void {
+  add(action: Action, dyndep?: string): void {
+    if (action.choosesInputs) return this.addChoosing(action, action.choosesInputs.command);
     const [inputs, outputs] = [escapePaths(action.inputs), escapePaths(action.outputs)!];
     const plain = inputs === action.inputs && outputs === action.outputs && outputs.length === 1;
     if (action.implicit !== this.lastImplicit.given)
@@ -57,7 +58,16 @@ class NinjaWriter implements BuildFileWriter {
       inputs,
       implicit: action.alwaysOutdated ? [...(escaped ?? []), ALWAYS] : escaped,
       orderOnly: escapePaths(action.orderOnly),
+      dyndep,
     });
+  }
+
+  /** Ninja cannot look at a variable, so the command always runs. A Ninja inside this one would race with it. */
+  private addChoosing(action: Action, command: readonly string[]): void {
+    const file = `${STATE_FOLDER}/${action.outputs[0]}.dd`;
+    const rule = { label: "CHOOSE", description: "Choosing what to build", commands: [command], capture: true };
+    this.add({ rule, inputs: [], outputs: [file], alwaysOutdated: true });
+    this.add({ ...action, choosesInputs: undefined, inputs: [], orderOnly: [file] }, file);
   }
 
   finish({ command, inputs, stamp }: Regeneration): void {
@@ -104,5 +114,7 @@ export const ninjaBackend: Backend = {
   tracksCommands: true,
   datedBy: "build file",
   byproducts: ({ rule }) => (typeof rule?.depfile === "object" ? [rule.depfile.path] : []),
+  printInputs: (target, inputs) =>
+    `ninja_dyndep_version = 1\nbuild ${escapePath(target)}: dyndep | ${inputs.map(escapePath).join(" ")}\n`,
   open: (out, options) => new NinjaWriter(out, options),
 };
