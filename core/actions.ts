@@ -92,6 +92,7 @@ export interface BackendOptions {
   readonly self: readonly string[];
   /** The command that makes folders, for a backend whose tool does not. */
   readonly makeFolder: readonly string[];
+  readonly file: Emitter["file"];
   readonly linkJobs?: number;
 }
 

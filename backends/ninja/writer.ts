@@ -26,6 +26,10 @@ function escapePaths(files: readonly string[] | undefined): readonly string[] | 
   return files?.every(isPlain) === false ? files.map(escapePath) : files;
 }
 
+function dyndepText(target: string, inputs: readonly string[]): string {
+  return `ninja_dyndep_version = 1\nbuild ${escapePath(target)}: dyndep | ${inputs.map(escapePath).join(" ")}\n`;
+}
+
 class NinjaWriter implements BuildFileWriter {
   private readonly clauses: Clauses;
   private readonly namesByText = new Map<string, string>();
@@ -65,6 +69,8 @@ class NinjaWriter implements BuildFileWriter {
   /** Ninja cannot look at a variable, so the command always runs. A Ninja inside this one would race with it. */
   private addChoosing(action: Action, command: readonly string[]): void {
     const file = `${STATE_FOLDER}/${action.outputs[0]}.dd`;
+    // A dry run reads the file without making it.
+    this.options.file(file, dyndepText(action.outputs[0], action.inputs));
     const rule = { label: "CHOOSE", description: "Choosing what to build", commands: [command], capture: true };
     this.add({ rule, inputs: [], outputs: [file], alwaysOutdated: true });
     this.add({ ...action, choosesInputs: undefined, inputs: [], orderOnly: [file] }, file);
@@ -114,7 +120,6 @@ export const ninjaBackend: Backend = {
   tracksCommands: true,
   datedBy: "build file",
   byproducts: ({ rule }) => (typeof rule?.depfile === "object" ? [rule.depfile.path] : []),
-  printInputs: (target, inputs) =>
-    `ninja_dyndep_version = 1\nbuild ${escapePath(target)}: dyndep | ${inputs.map(escapePath).join(" ")}\n`,
+  printInputs: dyndepText,
   open: (out, options) => new NinjaWriter(out, options),
 };

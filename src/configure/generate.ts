@@ -58,6 +58,7 @@ function stage(run: ScriptRun, staging: Staging): void {
   const writer = backend.open(staging.stream(backend.fileName), {
     self: env.self,
     makeFolder,
+    file: (name, contents) => staging.file(name, contents),
     linkJobs: config.linkJobs,
   });
   const emitter: Emitter = {
