@@ -8,6 +8,8 @@ import {
   type Rule,
   type Slot,
 } from "../core/actions.ts";
+import { digest } from "../core/hash.ts";
+import { STATE_FOLDER } from "../core/saved.ts";
 import { joinSh, quoteSh } from "../core/shell.ts";
 
 /** How a backend puts a line into its own file. */
@@ -16,6 +18,8 @@ export interface Dialect {
   escape(text: string): string;
   /** What stands for a slot whose paths need no quoting. */
   slot(slot: Slot["slot"]): string;
+  /** Writes the script that stands in for a line that is too long. */
+  saveFile?(name: string, contents: string): void;
 }
 
 /** A name that means the same to the shell, Ninja and Make without any quoting. */
@@ -25,15 +29,21 @@ export function isPlain(name: string): boolean {
   return PLAIN_NAME.test(name);
 }
 
+/** Stands for the first output in shell text, until the text around it is escaped. No argument can hold a NUL. */
+export const OUTPUT_MARK = "\0output\0";
+
+/** Linux refuses to pass the shell a line of 128 KiB. This leaves room for the paths that fill the slots. */
+const LINE_LIMIT = 100_000;
+
 /** No build file can hold a line break in a command, so the shell makes them. */
-const LINE_BREAKS = `lf=$(printf '\\n.') && lf=\${lf%.} && cr=$(printf '\\r') && `;
+const LINE_BREAKS = `bfg_lf=$(printf '\\n.') && bfg_lf=\${bfg_lf%.} && bfg_cr=$(printf '\\r') && `;
 
 /** Line breaks occur only inside single quotes here. */
 function withoutLineBreaks(line: string): string {
-  return /[\n\r]/.test(line) ? LINE_BREAKS + line.replaceAll("\n", `'"$lf"'`).replaceAll("\r", `'"$cr"'`) : line;
+  if (!/[\n\r]/.test(line)) return line;
+  return LINE_BREAKS + line.replaceAll("\n", `'"$bfg_lf"'`).replaceAll("\r", `'"$bfg_cr"'`);
 }
 
-/** Marks where a slot goes, until the text around it is escaped. No argument can hold a NUL. */
 function marked(arg: Argument, first: boolean): string {
   if (typeof arg === "string") return first ? joinSh([arg]) : quoteSh(arg);
   return `${arg.prefix ? quoteSh(arg.prefix) : ""}\0${arg.slot}\0${arg.suffix ? quoteSh(arg.suffix) : ""}`;
@@ -45,16 +55,22 @@ function commandText(command: Command, launcher: readonly string[], alone: boole
     // Whatever the script's line holds, such as a comment or a `;`, must not reach the text around it.
     return alone && !/[\n\r]|^\s*[-+@]|\\$/.test(text) ? text : `eval ${quoteSh(` ${text}`)}`;
   }
-  const args = [...launcher, ...command];
+  // The shell's own echo would act on backslashes.
+  const args = [...launcher, ...(command[0] === "echo" ? ["env"] : []), ...command];
   return action ? joinSh(fillSlots(args, action)) : args.map((arg, i) => marked(arg, i === 0)).join(" ");
+}
+
+/** Whether `line` is more than a shell can be given as an argument. */
+export function isTooLong(line: string): boolean {
+  return line.length * 3 > LINE_LIMIT && Buffer.byteLength(line) > LINE_LIMIT;
 }
 
 /**
  * The line for all the actions of `rule` that have one output and plain names; or, given `action`, for that one alone.
- * `wrap` adds the backend's own shell text around it.
+ * `wrap` adds the backend's own shell text around it. Only a line for one action is moved to a script when too long.
  */
 export function shellLine(rule: Rule, dialect: Dialect, action?: Action, wrap?: (line: string) => string): string {
-  const outputs = action ? action.outputs.map((file) => quoteSh(asArgument(file))) : ["\0output\0"];
+  const outputs = action ? action.outputs.map((file) => quoteSh(asArgument(file))) : [OUTPUT_MARK];
   const variables = Object.entries(rule.environment ?? {}).map(([name, value]) => `${name}=${quoteSh(value)}`);
   const alone =
     rule.commands.length === 1 && variables.length === 0 && !rule.capture && !rule.untrusted && !rule.replaces && !wrap;
@@ -66,10 +82,26 @@ export function shellLine(rule: Rule, dialect: Dialect, action?: Action, wrap?: 
   if (rule.capture || rule.untrusted) line = `(${line})`;
   if (rule.capture) line += ` > ${outputs[0]}`;
   if (rule.replaces) line = `rm -f ${outputs.join(" ")} && ${line}`;
-  // What a failed command leaves behind must not count as made.
-  if (rule.capture || rule.untrusted) line = `{ ${line} || { status=$?; rm -f ${outputs.join(" ")}; exit $status; }; }`;
-  const pieces = withoutLineBreaks(wrap ? wrap(line) : line).split("\0");
+  if (rule.capture || rule.untrusted) {
+    // What a failed command leaves behind must not count as made.
+    const folders = action?.outputs.some((file) => action.byproducts?.includes(`${file}/`));
+    line = `{ ${line} || { status=$?; rm ${folders ? "-rf" : "-f"} ${outputs.join(" ")}; exit $status; }; }`;
+  }
+  line = withoutLineBreaks(wrap ? wrap(line) : line);
+  if (action && dialect.saveFile && isTooLong(line)) {
+    // Its name follows from its contents, so the command changes whenever they do.
+    const script = `${STATE_FOLDER}/scripts/${digest(line)}.sh`;
+    dialect.saveFile(script, `${line}\n`);
+    return `/bin/sh ${script}`;
+  }
+  const pieces = line.split("\0");
   return pieces.map((piece, i) => (i % 2 === 0 ? dialect.escape(piece) : dialect.slot(piece as Slot["slot"]))).join("");
+}
+
+/** The file in which the commands of `rule` list what they read, as shell text. */
+export function depfileWord({ depfile }: Rule, action?: Action): string {
+  if (typeof depfile === "object") return quoteSh(asArgument(depfile.path));
+  return action ? quoteSh(asArgument(`${action.outputs[0]}.d`)) : `${OUTPUT_MARK}.d`;
 }
 
 /** A description must stay on one line. */

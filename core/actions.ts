@@ -46,6 +46,8 @@ export interface Rule {
   readonly replaces?: boolean;
   /** Whether the commands may leave an output untouched, or half written when they fail. */
   readonly untrusted?: boolean;
+  /** Whether the output is a link to the input, and so has the input's time rather than its own. */
+  readonly links?: boolean;
   /** Whether it runs only when an output is missing. */
   readonly onlyIfMissing?: boolean;
   /** Anything besides the commands that decides the result, such as the compiler's fingerprint. */
@@ -67,8 +69,6 @@ export interface Action {
   /** Whether the outputs are names rather than files. */
   readonly phony?: boolean;
   readonly alwaysOutdated?: boolean;
-  /** For a phony action: while `variable` is set, `command` picks the inputs. It prints `Backend.printInputs`. */
-  readonly choosesInputs?: { readonly variable: string; readonly command: readonly string[] };
 }
 
 /** Takes Actions as they are lowered, so that none is kept. */
@@ -92,15 +92,20 @@ export interface BackendOptions {
   readonly self: readonly string[];
   /** The command that makes folders, for a backend whose tool does not. */
   readonly makeFolder: readonly string[];
-  readonly file: Emitter["file"];
   readonly linkJobs?: number;
+  /** Whether any name that configure came across matches the backend's `misread`. */
+  readonly sawMisreadName: boolean;
+  /** Writes a file of the tool's own state together with the build files. */
+  saveFile(name: string, contents: string): void;
 }
 
 /** How a build file keeps itself up to date. */
 export interface Regeneration {
   readonly command: readonly string[];
-  /** Absolute paths of files and folders, which need not stay in existence. */
+  /** Files and folders that the backend can name. They need not stay in existence. */
   readonly inputs: readonly string[];
+  /** Whether every build must run the command, because the time of some input cannot be trusted. */
+  readonly always: boolean;
   /** A file that is absent while the build files are being replaced, and must cause a regeneration then. */
   readonly stamp: string;
 }
@@ -116,10 +121,11 @@ export interface Backend {
   readonly tracksCommands: boolean;
   /** Which file the build tool compares with the inputs of regeneration. */
   readonly datedBy: "build file" | "stamp";
+  /** Characters that the build tool misreads in a depfile, if it looks for them only where it expects some. */
+  readonly misread?: RegExp;
+  canName(file: string): boolean;
   /** The files that it keeps for `action`, besides the outputs. */
   byproducts(action: Action): readonly string[];
-  /** What the command of `Action.choosesInputs` prints to make `inputs` those of `target`. */
-  printInputs(target: string, inputs: readonly string[]): string;
   open(out: TextSink, options: BackendOptions): BuildFileWriter;
 }
 

@@ -1,10 +1,11 @@
 // What can only be settled once every script has run.
+import { relative } from "node:path";
 import { libraryFiles } from "./binaries.ts";
-import { statOrNull } from "./disk.ts";
+import { isWithin, statOrNull } from "./disk.ts";
 import { BuildError } from "./errors.ts";
 import { type BuildFile, isFolder, Target } from "./files.ts";
 import type { Graph } from "./graph.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, withSlashes } from "./layout.ts";
 import type { Step } from "./steps.ts";
 
 /** Every file that `step` needs directly. */
@@ -77,8 +78,36 @@ function checkFolders(graph: Graph): void {
   }
 }
 
+/** When the build folder holds the source folder, an output could overwrite a source, and `clean` remove it. */
+function checkSourcesAreSafe(graph: Graph, { srcdir, builddir }: Layout): void {
+  if (!isWithin(builddir, srcdir)) return;
+  const sources = `${withSlashes(relative(builddir, srcdir))}/`;
+  for (const [name, step] of graph.outputs) {
+    if (!name.startsWith(sources) && !sources.startsWith(`${name}/`)) continue;
+    if (step.outputs[0] instanceof Target) continue;
+    const message = `"${name}" would be written over the source folder, which is inside the build folder`;
+    throw new BuildError(`${message}; rename it, or choose another build folder`, { at: step.site });
+  }
+}
+
+/** Ninja deletes a depfile once it has read it. */
+function checkDepfiles(graph: Graph): void {
+  const seen = new Set<string>();
+  for (const step of graph.steps) {
+    const name = step.kind === "command" ? step.depfile?.suffix : undefined;
+    if (name === undefined) continue;
+    if (graph.outputs.has(name) || seen.has(name)) {
+      const clash = seen.has(name) ? "the depfile of two steps" : "both a depfile and an output";
+      throw new BuildError(`"${name}" cannot be ${clash}; give one of them another name`, { at: step.site });
+    }
+    seen.add(name);
+  }
+}
+
 export function finishGraph(graph: Graph, layout: Layout): void {
   resolveLooseNames(graph, layout);
   checkCycles(graph);
   checkFolders(graph);
+  checkSourcesAreSafe(graph, layout);
+  checkDepfiles(graph);
 }

@@ -20,7 +20,7 @@ function stampOf(file: string): string {
 
 function listingOf(entries: readonly fs.Dirent[]): string {
   const names = entries.map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name));
-  return digest(names.sort().join("\0"));
+  return names.sort().join("\0");
 }
 
 /** The closest folder above `file` that exists. Its time changes when `file` comes or goes. */
@@ -37,17 +37,22 @@ function realOrSame(file: string): string {
 const FINGERPRINTS: Readonly<Record<InputKind, (file: string) => string>> = {
   file: stampOf,
   folder: (folder) =>
-    statOrNull(folder)?.isDirectory() ? listingOf(fs.readdirSync(folder, { withFileTypes: true })) : "",
+    statOrNull(folder)?.isDirectory() ? digest(listingOf(fs.readdirSync(folder, { withFileTypes: true }))) : "",
   existence: (file) => `${statOrNull(file) ? "in" : "not in"} ${nearestFolder(file)}`,
   program: (file) => `${realOrSame(file)} ${stampOf(file)}`,
 };
+
+export function isInput(value: Partial<Input> | null): boolean {
+  return Object.hasOwn(FINGERPRINTS, value?.kind ?? "") && typeof value?.path === "string";
+}
 
 export function hasChanged({ kind, path, fingerprint }: Input): boolean {
   return FINGERPRINTS[kind](path) !== fingerprint;
 }
 
 /** The paths whose times a build tool must watch to notice a change to `input`. */
-function watchedFor({ kind, path: file }: Input): string[] {
+export function watchedFor({ kind, path: given }: Input): string[] {
+  const file = path.resolve(given);
   if (kind === "existence") return [nearestFolder(file)];
   if (kind !== "program") return [file];
   // A package manager gives an upgraded program the time that it was built at; only its folder gets a new one.
@@ -57,6 +62,7 @@ function watchedFor({ kind, path: file }: Input): string[] {
 
 export class Inputs {
   private readonly seen = new Map<string, Input>();
+  private readonly listings: string[] = [];
 
   /** Notes the absolute path `file`, and returns its fingerprint. Call this before reading it. */
   add(kind: InputKind, file: string): string {
@@ -65,7 +71,15 @@ export class Inputs {
 
   /** Notes a folder that the caller has just listed. */
   addListing(folder: string, entries: readonly fs.Dirent[]): void {
-    if (!this.seen.has(`folder${folder}`)) this.note("folder", folder, listingOf(entries));
+    if (this.seen.has(`folder${folder}`)) return;
+    const listing = listingOf(entries);
+    this.listings.push(listing);
+    this.note("folder", folder, digest(listing));
+  }
+
+  /** Whether `characters` occur in any name in the folders that were listed. */
+  listed(characters: RegExp): boolean {
+    return this.listings.some((listing) => characters.test(listing));
   }
 
   /** Notes whether `file` exists, and returns that. */
@@ -75,10 +89,6 @@ export class Inputs {
 
   all(): Input[] {
     return [...this.seen.values()];
-  }
-
-  watchedPaths(): string[] {
-    return [...new Set(this.all().flatMap(watchedFor))];
   }
 
   private note(kind: InputKind, file: string, fingerprint: string): Input {

@@ -3,9 +3,10 @@ import {
   InterfaceLibrary,
   type Library,
   type Needs,
+  NO_NEEDS,
   type Package,
   type SharedLibrary,
-  type StaticLibrary,
+  StaticLibrary,
   WholeArchive,
 } from "./binaries.ts";
 import type { Option } from "./options.ts";
@@ -23,19 +24,29 @@ export interface LinkClosure {
   readonly optionLists: readonly (readonly Option[])[];
 }
 
-/** Follows what libraries forward, without recursion. `preferStatic` picks the static half of dual libraries. */
-export function linkClosure(needs: Needs, preferStatic: boolean = false): LinkClosure {
+/**
+ * Follows what libraries forward, without recursion. `preferStatic` picks the static half of dual libraries. What is in
+ * `seen` is left out, and what is found is added to it.
+ */
+export function linkClosure(needs: Needs, preferStatic: boolean = false, seen: Set<Library> = new Set()): LinkClosure {
   const whole = new Set<StaticLibrary>();
+  // Each call that names an existing archive makes another object for it.
+  const existing = new Map<string, StaticLibrary>();
+  const once = (archive: StaticLibrary): StaticLibrary => {
+    if (archive.creator || archive.requirements.forwarded !== NO_NEEDS) return archive;
+    const key = `${archive.path.root} ${archive.path.suffix}`;
+    return existing.get(key) ?? existing.set(key, archive).get(key)!;
+  };
   const nodeOf = (library: Library): Node => {
     if (library instanceof DualLibrary) return preferStatic ? library.static : library.shared;
-    if (!(library instanceof WholeArchive)) return library;
-    whole.add(library.library);
-    return library.library;
+    if (!(library instanceof WholeArchive)) return library instanceof StaticLibrary ? once(library) : library;
+    const archive = once(library.library);
+    whole.add(archive);
+    return archive;
   };
 
   // Reversing the order in which a right-to-left walk finishes keeps the script's order wherever it is free.
   const finished: Node[] = [];
-  const seen = new Set<Node>();
   const stack: { node?: Node; libs: readonly Library[]; next: number }[] = [
     { libs: needs.libs, next: needs.libs.length },
   ];

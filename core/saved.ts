@@ -1,6 +1,6 @@
 // The JSON files of the tool's own state, in `.bfg/`. Each carries the format version.
 import { readOrNull } from "./disk.ts";
-import { BuildError } from "./errors.ts";
+import { BuildError, errorCode } from "./errors.ts";
 
 export const STATE_FOLDER = ".bfg";
 
@@ -19,20 +19,37 @@ function parseOrNull(bytes: Buffer): { format?: unknown } | null {
   }
 }
 
-/** Reads a state file; null if there is none. A damaged or newer one is an error that says what to do. */
-export function readSaved<T extends object>(file: string): T | null {
-  const bytes = readOrNull(file);
-  if (bytes === null) return null;
-  const data = parseOrNull(bytes);
-  if (typeof data?.format !== "number") {
-    throw new BuildError(`${file} is damaged; run "bfg9000-ts configure" on this build folder again`);
-  }
-  if (data.format > FORMAT_VERSION) {
+/** `remedy` is for a file that configure does not write. */
+export function damagedError(file: string, remedy?: string): BuildError {
+  return new BuildError(`${file} is damaged; ${remedy ?? 'run "bfg9000-ts configure" on this build folder again'}`);
+}
+
+/** Fails unless this release can read `format`, which `file` says that it has. */
+export function checkFormat(file: string, format: unknown, remedy?: string): void {
+  if (typeof format !== "number" || !Number.isInteger(format) || format < 1) throw damagedError(file, remedy);
+  if (format > FORMAT_VERSION) {
     throw new BuildError(
-      `${file} was written by a newer bfg9000-ts (format ${data.format}; this one reads up to ${FORMAT_VERSION}); ` +
+      `${file} was written by a newer bfg9000-ts (format ${format}; this one reads up to ${FORMAT_VERSION}); ` +
         "upgrade the tool, or configure a new build folder",
     );
   }
+}
+
+function readOwn(file: string): Buffer | null {
+  try {
+    return readOrNull(file);
+  } catch (error) {
+    if (errorCode(error) !== "EACCES") throw error;
+    throw new BuildError(`only the user who configured this build folder may read ${file}; configure one of your own`);
+  }
+}
+
+/** Reads a state file; null if there is none. A damaged or newer one is an error that says what to do. */
+export function readSaved<T extends object>(file: string, remedy?: string): T | null {
+  const bytes = readOwn(file);
+  if (bytes === null) return null;
+  const data = parseOrNull(bytes);
+  checkFormat(file, data?.format, remedy);
   return data as T;
 }
 

@@ -7,10 +7,13 @@ export function quoteSh(word: string): string {
   return BARE_WORD.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** A command line that runs `words`. A first word with `=` is quoted, or the shell would take it for an assignment. */
+/** First words that the shell would take for an assignment or a keyword. */
+const NOT_A_PROGRAM = /=|^(case|coproc|do|done|elif|else|esac|fi|for|function|if|in|select|then|time|until|while)$/;
+
+/** A command line that runs `words`. */
 export function joinSh(words: readonly string[]): string {
   return words
-    .map((word, i) => (i === 0 && BARE_WORD.test(word) && word.includes("=") ? `'${word}'` : quoteSh(word)))
+    .map((word, i) => (i === 0 && BARE_WORD.test(word) && NOT_A_PROGRAM.test(word) ? `'${word}'` : quoteSh(word)))
     .join(" ");
 }
 

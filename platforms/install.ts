@@ -1,6 +1,6 @@
 // Works out what `install` copies where, the libraries that come along included.
 import path from "node:path";
-import { type Binary, Executable, SharedLibrary, StaticLibrary } from "../core/binaries.ts";
+import { type Binary, Executable, type Library, SharedLibrary, StaticLibrary } from "../core/binaries.ts";
 import { BuildError } from "../core/errors.ts";
 import { type BuildFile, isFolder } from "../core/files.ts";
 import { installPlace } from "../core/install-places.ts";
@@ -36,26 +36,23 @@ export class Installs {
 
   /** Adds what the installed binaries need. Call it after the last `add`, and before any question. */
   addDependencies(): void {
-    // A Map's iterator reaches what is added on the way.
-    for (const [file, { site }] of this.placements) {
-      const step = linkStepOf(file);
-      if (!step) continue;
-      const loaded = step.mode === "static_library" ? [] : this.lowering.links.directlyLoaded(step);
-      for (const library of loaded) if (library.path.root !== "absolute") this.add(library, site, undefined, false);
-    }
-    // Whoever links an installed library links what it forwards.
-    const pending = [...this.placements].filter(([, { linkable }]) => linkable).map(([file]) => file);
-    const seen = new Set(pending);
-    const before = this.placements.size;
+    const reached = new Set<Library>();
+    // An array's iterator reaches what is added on the way.
+    const pending = [...this.placements.keys()];
     for (const file of pending) {
-      if (!(file instanceof StaticLibrary || file instanceof SharedLibrary)) continue;
-      for (const library of linkClosure(file.requirements.forwarded).libraries) {
-        if (library.path.root === "absolute" || seen.has(library)) continue;
-        seen.add(library);
-        this.add(library, this.placements.get(file)!.site);
-      }
+      const { site, linkable } = this.placements.get(file)!;
+      const bring = (library: BuildFile, toLink: boolean): void => {
+        if (library.path.root === "absolute") return;
+        if (!this.placements.has(library)) pending.push(library);
+        this.add(library, site, undefined, toLink);
+      };
+      const step = linkStepOf(file);
+      const loaded = !step || step.mode === "static_library" ? [] : this.lowering.links.directlyLoaded(step);
+      for (const library of loaded) bring(library, false);
+      // Whoever links an installed library links what it forwards.
+      if (!linkable || !(file instanceof StaticLibrary || file instanceof SharedLibrary)) continue;
+      for (const library of linkClosure(file.requirements.forwarded, false, reached).libraries) bring(library, true);
     }
-    if (this.placements.size > before) this.addDependencies();
   }
 
   destinationsOf(file: BuildFile): readonly Path[] {

@@ -76,6 +76,12 @@ export class Links {
 
   plan(step: LinkStep): LinkPlan {
     const closure = this.closure(step);
+    // How an existing library is linked depends on its soname.
+    const { inputs, layout } = this.lowering.env;
+    for (const library of closure.libraries) {
+      if (library instanceof SharedLibrary && library.path.root !== "builddir")
+        inputs.add("file", layout.absolute(library.path));
+    }
     const archives = closure.libraries.filter((library) => library instanceof StaticLibrary);
     const traits = [step, ...archives.flatMap((archive) => linkStepOf(archive) ?? [])].map((each) =>
       this.traitsOf(each),

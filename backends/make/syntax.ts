@@ -1,35 +1,53 @@
 // GNU Make's syntax: the one place that escapes for it.
 import { BuildError } from "../../core/errors.ts";
-import { type Dialect, isPlain } from "../shell-line.ts";
+import { WINDOWS_HOST } from "../../core/host.ts";
+import { STATE_FOLDER } from "../../core/saved.ts";
+import type { Dialect } from "../shell-line.ts";
 
 /** Characters that Make would act on even behind a backslash, unless they come from a variable. */
-export const PREAMBLE_VARIABLES = "equals := =\nsemicolon := ;\nhash := \\#\ncomma := ,\nopen := (\nclose := )\n";
+export const PREAMBLE_VARIABLES = `equals := =
+semicolon := ;
+hash := \\#
+comma := ,
+open := (
+close := )
+nothing :=
+colon = $(if $(filter 3.81,$(MAKE_VERSION)),$(error GNU Make 3.81 cannot depend on a file with ":" in its name; rename it, or use a later Make),\\:)
+`;
 
 const UNNAMEABLE: readonly (readonly [RegExp, string])[] = [
   [/[\n\r]/, "holds a line break"],
   [/\t/, "holds a tab"],
+  [/[\v\f]/, "holds a form feed or a vertical tab"],
   [/\\/, "holds a backslash"],
-  [/\(.*\)$/, 'ends in "(...)", which means a member of an archive'],
+  [/\)$/, 'ends in ")", which means a member of an archive'],
+  [/ $/, "ends in a space"],
+  [/^(GNUm|m)akefile$/, "would be read in place of the Makefile"],
 ];
 
-export function canName(file: string): boolean {
-  return !UNNAMEABLE.some(([pattern]) => pattern.test(file));
+/** Make drops the backslash in front of a `%` when it expands wildcards, and then reads the rule as a pattern. */
+const UNTARGETABLE = [/%.*[*?[]|[*?[].*%/, 'holds both "%" and one of "*", "?" and "["'] as const;
+
+const DIRECTIVES =
+  /^(-?include|sinclude|-?load|define|undefine|endef|export|unexport|override|private|vpath|else|endif|ifn?(def|eq))$/;
+
+/** A home folder, a library to search for, or a special target. Make drops a `./` before it looks for these. */
+const SPECIAL = /^(~|-l|\.[A-Z_]+$)/;
+
+/** Nearly every name: it needs no escape, and its dot or slash shows that it is no directive. */
+const ORDINARY = /^(?:\.\.\/|\/|\w[\w+-]*[./])[\w./+-]*$/;
+
+function objection(file: string, target: boolean): string | undefined {
+  return [...UNNAMEABLE, ...(target ? [UNTARGETABLE] : [])].find(([pattern]) => pattern.test(file))?.[1];
 }
 
-/** `file` as a prerequisite or, with `target`, in front of the colon. */
-export function escapePath(file: string, target: boolean = false): string {
-  if (isPlain(file)) return file;
-  const reason = UNNAMEABLE.find(([pattern]) => pattern.test(file))?.[1];
-  if (reason)
-    throw new BuildError(
-      `Make cannot name the file ${JSON.stringify(file)}, because it ${reason}; rename it, or use Ninja`,
-    );
-  return file.replace(/[ #:*?[\]|%$=;]/g, (character) => {
-    if (character === "$") return "$$";
-    if (character === "=") return "$(equals)";
-    if (character === ";") return "\\$(semicolon)";
-    return (character === "%" && !target) || (character === "|" && target) ? character : `\\${character}`;
-  });
+export function canName(file: string): boolean {
+  return objection(file, true) === undefined;
+}
+
+/** Whether Make knows `file` by another name than the one that users and compilers write. */
+export function isRenamed(file: string): boolean {
+  return SPECIAL.test(file);
 }
 
 const IN_FUNCTIONS: Readonly<Record<string, string>> = {
@@ -38,13 +56,62 @@ const IN_FUNCTIONS: Readonly<Record<string, string>> = {
   ")": "$(close)",
   "#": "$(hash)",
   ";": "$(semicolon)",
+  "=": "$(equals)",
   $: "$$",
 };
 
-/** `file` as the argument of `$(wildcard)`. */
-export function escapeForFunction(file: string): string {
-  return file.replace(/[ *?[\]]|[,()#;$]/g, (character) => IN_FUNCTIONS[character] ?? `\\${character}`);
+function withSafeStart(file: string): string {
+  return isRenamed(file) ? `${STATE_FOLDER}/../${file}` : DIRECTIVES.test(file) ? `./${file}` : file;
 }
+
+function wildcard(pattern: string): string {
+  return `$(wildcard ${withSafeStart(pattern).replace(/[ ,()#;=$]/g, (each) => IN_FUNCTIONS[each] ?? "\\ ")})`;
+}
+
+/** Text that is empty unless `file` exists. */
+export function ifExists(file: string): string {
+  return wildcard(file.replace(/[*?[]/g, "[$&]"));
+}
+
+function escape(file: string, target: boolean): string {
+  const reason = objection(file, target);
+  if (reason) {
+    const way = /[\t\n\r]/.test(file) ? "rename it" : "rename it, or use Ninja";
+    throw new BuildError(`Make cannot name the file ${JSON.stringify(file)}, because it ${reason}; ${way}`);
+  }
+  return withSafeStart(file).replace(/[ #:*?[|%$=;]|&$/g, (character, at: number) => {
+    if (character === "$") return "$$";
+    if (character === "=") return "$(equals)";
+    if (character === ";") return "\\$(semicolon)";
+    // `&:` would group the targets.
+    if (character === "&") return target ? "& " : "&";
+    // A pattern that matches nothing stands for itself, brackets and all. So they are there only if it would match.
+    if ("*?[".includes(character)) return `$(if ${wildcard(file)},[${character}],${character})`;
+    if (character === ":") return at === 1 && WINDOWS_HOST ? ":" : target ? "\\:" : "$(colon)";
+    return (character === "%" && !target) || (character === "|" && target) ? character : `\\${character}`;
+  });
+}
+
+/** `file` as a prerequisite. */
+export function escapePath(file: string): string {
+  return ORDINARY.test(file) ? file : escape(file, false);
+}
+
+/** `file` after the `|`, where another one is no longer special. */
+export function escapeOrderOnly(file: string): string {
+  return escapePath(file).replaceAll("\\|", "|");
+}
+
+/** `file` in front of the colon. */
+export function escapeTarget(file: string): string {
+  return ORDINARY.test(file) ? file : escape(file, true);
+}
+
+/**
+ * What `grep -E` finds in a compiler's depfile that Make would misread, or even run. Compilers escape only spaces, `#`
+ * and `$`.
+ */
+export const MISREAD = `[;=%|*?[\t]|:[^ ${WINDOWS_HOST ? "/" : ""}]|\\\\[^ #]|[&)]:|(^| )(~|-l)`;
 
 /** For a recipe that is written out under its target. */
 export const RECIPE: Dialect = {

@@ -10,8 +10,6 @@ export interface Edge {
   readonly inputs?: readonly string[];
   readonly implicit?: readonly string[];
   readonly orderOnly?: readonly string[];
-  /** The file, among `orderOnly`, that names further inputs. */
-  readonly dyndep?: string;
 }
 
 export class Clauses {
@@ -29,7 +27,7 @@ export class Clauses {
     this.bind(bindings);
   }
 
-  edge({ outputs, rule, inputs, implicit, orderOnly, dyndep }: Edge): void {
+  edge({ outputs, rule, inputs, implicit, orderOnly }: Edge): void {
     const edge = this.builder.edge(outputs).using(rule);
     if (inputs?.length) edge.from(inputs);
     if (implicit?.length) edge.need(implicit);
@@ -37,7 +35,6 @@ export class Clauses {
     edge.write(this.out);
     // The builder would keep every edge until the end.
     this.builder.edges.pop();
-    if (dyndep) this.bind({ dyndep });
   }
 
   pool(name: string, depth: number): void {

@@ -13,10 +13,26 @@ export function canName(file: string): boolean {
   return !/[\n\r]/.test(file);
 }
 
+function refuse(file: string, reason: string): never {
+  throw new BuildError(`Ninja cannot name the file ${JSON.stringify(file)}, because ${reason}; rename it`);
+}
+
+export function checkName(file: string): void {
+  if (!canName(file)) refuse(file, "it holds a line break");
+}
+
+/** An output's name also goes into Ninja's log, whose columns are parted by tabs. */
+export function checkOutput(file: string): void {
+  if (file.includes("\t")) refuse(file, "it holds a tab");
+  if (/^\.ninja_(log|deps|lock)$/.test(file)) refuse(file, "it keeps its own state there");
+}
+
+/** At these, Ninja 1.11 ends a name in a depfile. Later versions read the quotes, `&` and `?`. */
+export const MISREAD = /["&'*;<>?^`|\t]/;
+
 export function escapePath(file: string): string {
   if (isPlain(file)) return file;
-  if (!canName(file))
-    throw new BuildError(`Ninja cannot name the file ${JSON.stringify(file)}, because it holds a line break`);
+  checkName(file);
   return file.replace(/[$ :]/g, "$$$&").replaceAll("|", `\${${PIPE_VARIABLE}}`);
 }
 

@@ -1,21 +1,24 @@
 // Prints Actions as build.ninja. Flags are stated once, in a rule that all of a target's compiles share.
-import type {
-  Action,
-  Backend,
-  BackendOptions,
-  BuildFileWriter,
-  Regeneration,
-  Rule,
-  TextSink,
+import path from "node:path";
+import {
+  type Action,
+  asArgument,
+  type Backend,
+  type BackendOptions,
+  type BuildFileWriter,
+  type Regeneration,
+  type Rule,
+  type TextSink,
 } from "../../core/actions.ts";
 import { WINDOWS_HOST } from "../../core/host.ts";
 import { STATE_FOLDER } from "../../core/saved.ts";
-import { isPlain, oneLine, shellLine } from "../shell-line.ts";
+import { joinSh, quoteSh } from "../../core/shell.ts";
+import { depfileWord, type Dialect, isPlain, isTooLong, oneLine, shellLine } from "../shell-line.ts";
 import { windowsLine } from "../windows-line.ts";
 import { type Bindings, Clauses } from "./clauses.ts";
-import { canName, escapePath, escapeValue, NINJA, PIPE_VARIABLE } from "./syntax.ts";
+import { canName, checkName, checkOutput, escapePath, escapeValue, MISREAD, NINJA, PIPE_VARIABLE } from "./syntax.ts";
 
-const commandLine = WINDOWS_HOST ? windowsLine : shellLine;
+const commandLine: typeof shellLine = WINDOWS_HOST ? windowsLine : shellLine;
 
 const FILE_NAME = "build.ninja";
 
@@ -26,15 +29,25 @@ function escapePaths(files: readonly string[] | undefined): readonly string[] | 
   return files?.every(isPlain) === false ? files.map(escapePath) : files;
 }
 
-function dyndepText(target: string, inputs: readonly string[]): string {
-  return `ninja_dyndep_version = 1\nbuild ${escapePath(target)}: dyndep | ${inputs.map(escapePath).join(" ")}\n`;
+/** Whether the paths are few enough to fill a slot of a shared line, which cannot then be moved to a script. */
+function fitSlot(files: readonly string[]): boolean {
+  return files.length < 2 || files.reduce((length, file) => length + file.length + 1, 0) < 25_000;
+}
+
+/** Whether a flag or a variable may name a folder whose headers Ninja would misread. A response file may hide one. */
+function mayNameMisread({ commands, environment = {} }: Rule): boolean {
+  const words = commands.flatMap((command) => ("line" in command ? [] : command));
+  return [...words, ...Object.values(environment)].some(
+    (word) => typeof word === "string" && !word.startsWith("-D") && (word[0] === "@" || MISREAD.test(word)),
+  );
 }
 
 class NinjaWriter implements BuildFileWriter {
   private readonly clauses: Clauses;
+  private readonly dialect: Dialect;
   private readonly namesByText = new Map<string, string>();
   /** Actions that share a rule, or a list of implicit inputs, come one after another. */
-  private lastRule: { rule: Rule; name: string } | undefined;
+  private lastRule: { rule: Rule; name: string | undefined } | undefined;
   private lastImplicit: { given?: readonly string[]; escaped?: readonly string[] } = {};
 
   constructor(
@@ -43,59 +56,71 @@ class NinjaWriter implements BuildFileWriter {
   ) {
     out.write("# Written by bfg9000-ts. Edit build.bfg.ts instead.\n");
     this.clauses = new Clauses(out);
+    this.dialect = { ...NINJA, saveFile: options.saveFile };
     this.clauses.variable("ninja_required_version", "1.10");
     this.clauses.variable(PIPE_VARIABLE, "|");
     if (options.linkJobs) this.clauses.pool("link", options.linkJobs);
     this.clauses.edge({ outputs: [ALWAYS], rule: "phony" });
   }
 
-  add(action: Action, dyndep?: string): void {
-    if (action.choosesInputs) return this.addChoosing(action, action.choosesInputs.command);
+  add(action: Action): void {
     const [inputs, outputs] = [escapePaths(action.inputs), escapePaths(action.outputs)!];
     const plain = inputs === action.inputs && outputs === action.outputs && outputs.length === 1;
+    if (!plain || outputs[0][0] === ".") action.outputs.forEach(checkOutput);
+    const shared =
+      action.rule && plain && !action.byproducts?.length && fitSlot(action.inputs) && this.sharedRule(action.rule);
     if (action.implicit !== this.lastImplicit.given)
       this.lastImplicit = { given: action.implicit, escaped: escapePaths(action.implicit) };
     const { escaped } = this.lastImplicit;
     this.clauses.edge({
       outputs,
-      rule: !action.rule ? "phony" : plain ? this.sharedRule(action.rule) : this.declare(action.rule, action),
+      rule: !action.rule ? "phony" : shared || this.declare(action.rule, action)!,
       inputs,
       implicit: action.alwaysOutdated ? [...(escaped ?? []), ALWAYS] : escaped,
       orderOnly: escapePaths(action.orderOnly),
-      dyndep,
     });
   }
 
-  /** Ninja cannot look at a variable, so the command always runs. A Ninja inside this one would race with it. */
-  private addChoosing(action: Action, command: readonly string[]): void {
-    const file = `${STATE_FOLDER}/${action.outputs[0]}.dd`;
-    // A dry run reads the file without making it.
-    this.options.file(file, dyndepText(action.outputs[0], action.inputs));
-    const rule = { label: "CHOOSE", description: "Choosing what to build", commands: [command], capture: true };
-    this.add({ rule, inputs: [], outputs: [file], alwaysOutdated: true });
-    this.add({ ...action, choosesInputs: undefined, inputs: [], orderOnly: [file] }, file);
-  }
-
-  finish({ command, inputs, stamp }: Regeneration): void {
-    const watched = [stamp, ...inputs.filter(canName)].map(escapePath);
-    // Without `restat`, an input with a time in the future would regenerate for ever.
+  finish({ command, inputs, always, stamp }: Regeneration): void {
+    const watched = [stamp, ...inputs].map(escapePath);
+    // Without `restat`, a check that leaves the file alone would be repeated for ever.
     const bindings = { description: "Checking the build scripts", generator: "1", restat: "1", pool: "console" };
     this.clauses.rule("regenerate", commandLine({ label: "", commands: [command] }, NINJA), bindings);
-    this.clauses.edge({ outputs: [FILE_NAME], rule: "regenerate", implicit: watched });
+    this.clauses.edge({ outputs: [FILE_NAME], rule: "regenerate", implicit: always ? [...watched, ALWAYS] : watched });
     // An input that is gone then causes a regeneration rather than an error.
     for (const input of watched) this.clauses.edge({ outputs: [input], rule: "phony" });
     this.clauses.defaultTarget("all");
   }
 
-  private sharedRule(rule: Rule): string {
+  private sharedRule(rule: Rule): string | undefined {
     if (this.lastRule?.rule !== rule) this.lastRule = { rule, name: this.declare(rule) };
     return this.lastRule.name;
   }
 
-  /** The name of a Ninja rule for `rule`. Given `action`, its paths are spelled out, and the rule is for it alone. */
-  private declare(rule: Rule, action?: Action): string {
+  /** Shell text around a command, that has its depfile rewritten if Ninja would misread it. Plain builds need none. */
+  private depfileGuard(rule: Rule, action?: Action): ((line: string) => string) | undefined {
+    const { depfile } = rule;
+    if (!depfile || depfile === "msvc" || WINDOWS_HOST) return undefined;
+    const { self, makeFolder, sawMisreadName } = this.options;
+    const files = action ? [...action.inputs, ...action.outputs] : [];
+    if (depfile === "gcc" && !sawMisreadName && !mayNameMisread(rule) && !files.some((file) => MISREAD.test(file)))
+      return undefined;
+    // Ninja 1.11 makes the folders of outputs only.
+    const folder = depfile === "gcc" ? "." : path.posix.dirname(depfile.path);
+    const prepare = folder === "." ? "" : `${joinSh([...makeFolder, asArgument(folder)])} && `;
+    const file = depfileWord(rule, action);
+    const test = `LC_ALL=C grep -qs ${quoteSh(MISREAD.source.replace("\\t", "\t"))} ${file}`;
+    return (line) => `${prepare}${line} && if ${test}; then ${joinSh(self)} internal depfile ${file}; fi`;
+  }
+
+  /**
+   * The name of a Ninja rule for `rule`; none if its line is too long to share. Given `action`, its paths are spelled
+   * out, and the rule is for it alone.
+   */
+  private declare(rule: Rule, action?: Action): string | undefined {
     const output = action ? escapeValue(action.outputs[0]) : "${out}";
     const { depfile } = rule;
+    if (typeof depfile === "object") checkName(depfile.path);
     const bindings: Bindings = {
       description: rule.description === undefined ? `${rule.label} ${output}` : escapeValue(oneLine(rule.description)),
       depfile: depfile === "gcc" ? `${output}.d` : typeof depfile === "object" ? escapeValue(depfile.path) : undefined,
@@ -104,7 +129,8 @@ class NinjaWriter implements BuildFileWriter {
       restat: rule.untrusted || rule.onlyIfMissing ? "1" : undefined,
       generator: rule.onlyIfMissing ? "1" : undefined,
     };
-    const command = commandLine(rule, NINJA, action);
+    const command = commandLine(rule, this.dialect, action, this.depfileGuard(rule, action));
+    if (!action && isTooLong(command)) return undefined;
     const text = `${command}\n${Object.values(bindings).join("\n")}`;
     let name = this.namesByText.get(text);
     if (name === undefined) {
@@ -119,7 +145,8 @@ export const ninjaBackend: Backend = {
   fileName: FILE_NAME,
   tracksCommands: true,
   datedBy: "build file",
+  misread: MISREAD,
+  canName,
   byproducts: ({ rule }) => (typeof rule?.depfile === "object" ? [rule.depfile.path] : []),
-  printInputs: dyndepText,
   open: (out, options) => new NinjaWriter(out, options),
 };

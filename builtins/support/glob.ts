@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, statOrNull } from "../../core/disk.ts";
+import { BuildError } from "../../core/errors.ts";
 import { withSlashes } from "../../core/layout.ts";
 import { Path } from "../../core/path.ts";
 import { STATE_FOLDER } from "../../core/saved.ts";
@@ -71,6 +72,22 @@ function forFastGlob(rest: string): string {
   );
 }
 
+/** fast-glob's wildcards skip names with line ends, so it is shown Unicode's noncharacters in their place. */
+const LINE_ENDS = "\n\r\u2028\u2029";
+const LINE_END = /[\n\r\u2028\u2029]/;
+
+function disguise(name: string): string {
+  return name.replace(new RegExp(LINE_END, "g"), (end) => String.fromCharCode(0xfde0 + LINE_ENDS.indexOf(end)));
+}
+
+function reveal(name: string): string {
+  return name.replace(/[\ufde0-\ufde3]/g, (mark) => LINE_ENDS[mark.charCodeAt(0) - 0xfde0]);
+}
+
+function disguised(entry: fs.Dirent): fs.Dirent {
+  return LINE_END.test(entry.name) ? Object.create(entry, { name: { value: disguise(entry.name) } }) : entry;
+}
+
 /** Whether following the link `entry` would lead back into a folder that the walk is inside of. */
 function loops(entry: string, top: string): boolean {
   const target = fs.realpathSync.native(entry);
@@ -78,6 +95,12 @@ function loops(entry: string, top: string): boolean {
     if (isWithin(target, fs.realpathSync.native(folder))) return true;
     if (folder.length <= top.length) return false;
   }
+}
+
+/** Node reads a name that is not UTF-8 as another, which no file has. */
+function checkDecodable(file: string): void {
+  if (!file.includes("\ufffd") || fs.lstatSync(file, { throwIfNoEntry: false })) return;
+  throw new BuildError(`the name of ${file} is not valid UTF-8, perhaps a legacy code page; rename or exclude it`);
 }
 
 function walk(script: Script, glob: Glob, search: Search, extra: Path[]): Path[] {
@@ -102,13 +125,20 @@ function walk(script: Script, glob: Glob, search: Search, extra: Path[]): Path[]
   /** Each entry that passed, and whether it is a folder. */
   const kinds = new Map<string, boolean>();
   const readdirSync = (folder: string): fs.Dirent[] => {
+    checkDecodable(folder);
     const entries = fs.readdirSync(folder, { withFileTypes: true });
     if (search.watch) inputs.addListing(folder, entries);
     const prefix = folder === top ? "" : `${withSlashes(path.relative(top, folder))}/`;
     return entries.filter((entry) => {
       const linked = entry.isSymbolicLink() ? statOrNull(path.join(folder, entry.name)) : entry;
       const isFolder = linked?.isDirectory() ?? false;
-      if (!linked || isExcluded(entry.name, isFolder)) return false;
+      if (isExcluded(entry.name, isFolder)) return false;
+      // What a link leads to can come or go without a change to this folder.
+      if (search.watch && entry.isSymbolicLink() && !entry.name.includes("\ufffd")) {
+        const target = path.resolve(fs.realpathSync.native(folder), fs.readlinkSync(path.join(folder, entry.name)));
+        if (!isWithin(layout.builddir, target)) inputs.add("existence", target);
+      }
+      if (!linked) return false;
       if (isFolder) {
         const full = path.join(folder, entry.name);
         // Build folders, this one or any other, hold no sources.
@@ -126,11 +156,16 @@ function walk(script: Script, glob: Glob, search: Search, extra: Path[]): Path[]
   if (/[*?]|\[.+\]/.test(glob.rest)) {
     const fastGlob = require("fast-glob") as typeof import("fast-glob");
     const settings = { cwd: top, dot: true, onlyFiles: false, braceExpansion: false, extglob: false };
-    names = fastGlob.sync(forFastGlob(glob.rest), { ...settings, fs: { readdirSync: readdirSync as never } });
+    const disk = {
+      readdirSync: (folder: string) => readdirSync(reveal(folder)).map(disguised),
+      statSync: (file: string) => fs.statSync(reveal(file)),
+    };
+    names = fastGlob.sync(disguise(forFastGlob(glob.rest)), { ...settings, fs: disk as never }).map(reveal);
   } else {
     readdirSync(top);
     names = [glob.rest];
   }
+  for (const name of names) if (name.includes("\ufffd")) checkDecodable(path.join(top, name));
   const found = names
     .filter((name) => kinds.has(name) && wants(type, kinds.get(name)!))
     .map((name) => below(name, kinds.get(name)!));

@@ -3,19 +3,22 @@ import fs from "node:fs";
 import path from "node:path";
 import { COMPDB_FILE, CompdbWriter } from "../../backends/compdb.ts";
 import { BACKENDS } from "../../backends/index.ts";
-import type { Emitter } from "../../core/actions.ts";
+import type { Backend, Emitter } from "../../core/actions.ts";
 import { Cache } from "../../core/cache.ts";
 import { statOrNull } from "../../core/disk.ts";
-import { hasChanged } from "../../core/inputs.ts";
+import { BuildError, errorCode } from "../../core/errors.ts";
+import { hasChanged, isInput } from "../../core/inputs.ts";
 import type { Log } from "../../core/log.ts";
 import { readCache, serializeSaved, STATE_FOLDER } from "../../core/saved.ts";
 import { lower } from "../../platforms/lower.ts";
 import type { ScriptRun } from "../script/run.ts";
-import { TOOL_BUNDLE } from "../self.ts";
+import { TOOL_BUNDLE, TOOL_VERSION } from "../self.ts";
 import { evaluate, type Request } from "./evaluate.ts";
+import { stageLauncher } from "./launcher.ts";
 import { withLock } from "./lock.ts";
 import { OutputRecord, removeOutdated } from "./outputs.ts";
 import { Staging } from "./staging.ts";
+import { standIn } from "./stand-in.ts";
 import {
   CACHE_FILE,
   CONFIG_FILE,
@@ -27,6 +30,7 @@ import {
   type SavedInputs,
   STAMP_FILE,
 } from "./state.ts";
+import { watchList } from "./watch.ts";
 
 /** Saved variables may hold secrets. */
 const OWNER_ONLY = 0o600;
@@ -34,32 +38,56 @@ const OWNER_ONLY = 0o600;
 /** Older than any input, in seconds. Ninja takes 0 for a missing file. */
 const LONG_AGO = 86_400;
 
+const NO_ROOM: Readonly<Record<string, string>> = {
+  ENOSPC: "the disk is full, so make room",
+  EDQUOT: "the disk quota is used up, so make room",
+  EFBIG: "a file is larger than the system allows, so raise the limit",
+};
+
+/** The file that is there may be another user's, after a build with `sudo`. */
+function writeAnew(file: string, contents: string): void {
+  fs.rmSync(file, { force: true });
+  fs.writeFileSync(file, contents);
+}
+
 /** The present by the clock that dates files, which lags the system's, and may be another machine's. In seconds. */
 function fileClock(builddir: string): number {
   const file = path.join(builddir, STATE_FOLDER, "clock");
-  fs.writeFileSync(file, "\n");
+  writeAnew(file, "\n");
   // Setting a time rounds it down, and what changed in this same tick must not then look newer.
   return fs.statSync(file).mtimeMs / 1000 + 1e-5;
 }
 
 function writeStamp(builddir: string, time: number): void {
   const file = path.join(builddir, STAMP_FILE);
-  fs.writeFileSync(file, "");
+  writeAnew(file, "");
   fs.utimesSync(file, time, time);
 }
 
-function stage(run: ScriptRun, staging: Staging): void {
+/** A header need not be named anywhere, so any name that configure came across counts. */
+function sawMisreadName({ env, graph }: ScriptRun, { misread }: Backend): boolean {
+  if (!misread) return false;
+  return (
+    env.inputs.listed(misread) ||
+    graph.distributed.some(({ suffix }) => misread.test(suffix)) ||
+    graph.steps.some(({ kind, outputs }) => kind !== "compile" && outputs.some(({ path }) => misread.test(path.suffix)))
+  );
+}
+
+function stage(run: ScriptRun, staging: Staging, started: number): void {
   const { env, graph, tools } = run;
   const { config, layout, inputs } = env;
   const backend = BACKENDS[config.backend];
   const record = new OutputRecord(staging.stream(OUTPUTS_FILE), backend);
   const compdb = config.compdb ? new CompdbWriter(staging.stream(COMPDB_FILE), layout.builddir) : undefined;
   const makeFolder = env.variables.MKDIR_P ? tools.tool("mkdir_p").use() : ["mkdir", "-p"];
+  const self = stageLauncher(staging, env.self);
   const writer = backend.open(staging.stream(backend.fileName), {
-    self: env.self,
+    self,
     makeFolder,
-    file: (name, contents) => staging.file(name, contents),
     linkJobs: config.linkJobs,
+    sawMisreadName: sawMisreadName(run, backend),
+    saveFile: (name, contents) => staging.file(name, contents),
   });
   const emitter: Emitter = {
     add(action) {
@@ -71,21 +99,35 @@ function stage(run: ScriptRun, staging: Staging): void {
   };
   run.explained(() => lower(graph, env, tools, emitter));
 
-  inputs.add("file", TOOL_BUNDLE);
-  writer.finish({ command: [...env.self, "internal", "regenerate"], inputs: inputs.watchedPaths(), stamp: STAMP_FILE });
+  // Build files name the tool and Node by their paths, and are written again when either moves or is upgraded.
+  inputs.add("program", TOOL_BUNDLE);
+  inputs.add("file", process.execPath);
+  const { watched, unsettled } = watchList(inputs.all(), started, fileClock(layout.builddir));
+  writer.finish({
+    command: [...self, "internal", "regenerate"],
+    inputs: watched.map((file) => (backend.canName(file) ? file : standIn(layout.builddir, Buffer.from(file)))),
+    always: unsettled.length > 0,
+    stamp: STAMP_FILE,
+  });
   compdb?.finish();
   const written = [...staging.names].filter((name) => name !== OUTPUTS_FILE);
-  for (const name of written) record.written(name);
+  record.finish(written);
   staging.endStreams();
   staging.file(
     CONFIG_FILE,
-    serializeSaved({ config, variables: env.variables } satisfies SavedConfiguration),
+    serializeSaved({ configuredIn: layout.builddir, config, variables: env.variables } satisfies SavedConfiguration),
     OWNER_ONLY,
   );
   staging.file(CACHE_FILE, serializeSaved({ answers: Object.fromEntries(env.cache.used) }), OWNER_ONLY);
   staging.file(
     INPUTS_FILE,
-    serializeSaved({ builddir: layout.builddir, inputs: inputs.all(), written } satisfies SavedInputs),
+    serializeSaved({
+      builddir: layout.builddir,
+      version: TOOL_VERSION,
+      inputs: inputs.all(),
+      unsettled,
+      written,
+    } satisfies SavedInputs),
   );
 }
 
@@ -99,7 +141,8 @@ function commit({ env }: ScriptRun, staging: Staging, started: number): void {
 
   fs.rmSync(path.join(builddir, STAMP_FILE), { force: true });
   const record = staging.stagedAt(OUTPUTS_FILE);
-  if (record) removeOutdated(builddir, record);
+  const used = Object.values(BACKENDS).some(({ fileName }) => statOrNull(path.join(builddir, fileName)));
+  if (record) removeOutdated(builddir, record, used);
   staging.commit([CONFIG_FILE, OUTPUTS_FILE, backend.fileName, INPUTS_FILE]);
   writeStamp(builddir, backend.datedBy === "stamp" ? started : LONG_AGO);
 }
@@ -113,7 +156,7 @@ async function generate(request: Request): Promise<ScriptRun> {
   const run = await evaluate({ ...request, beforeBuildScript });
   const staging = new Staging(request.builddir);
   try {
-    stage(run, staging);
+    stage(run, staging, started);
     commit(run, staging, started);
   } finally {
     staging.discard();
@@ -121,27 +164,41 @@ async function generate(request: Request): Promise<ScriptRun> {
   return run;
 }
 
-/** Configures from scratch: nothing that an earlier run found out is reused. */
-export function configure(request: Omit<Request, "cache">): Promise<ScriptRun> {
-  return withLock(request.builddir, request.log, () => generate({ ...request, cache: new Cache() }));
+/** Runs `work` as the only configure of the folder. */
+async function exclusively<T>(builddir: string, log: Log, work: () => Promise<T>): Promise<T> {
+  try {
+    return await withLock(builddir, log, work);
+  } catch (error) {
+    const reason = NO_ROOM[errorCode(error) ?? ""];
+    if (reason === undefined) throw error;
+    throw new BuildError(`cannot write the build files in ${builddir}: ${reason}; then try again`, { cause: error });
+  }
 }
 
-function isCurrent(builddir: string): boolean {
+/** Configures from scratch: nothing that an earlier run found out is reused. */
+export function configure(request: Omit<Request, "cache">): Promise<ScriptRun> {
+  return exclusively(request.builddir, request.log, () => generate({ ...request, cache: new Cache() }));
+}
+
+function isCurrent(builddir: string, now: number): boolean {
   const saved = readCache<SavedInputs>(path.join(builddir, INPUTS_FILE));
-  if (saved?.builddir !== builddir || !Array.isArray(saved.inputs) || !Array.isArray(saved.written)) return false;
+  if (saved?.builddir !== builddir || saved.version !== TOOL_VERSION) return false;
+  const { inputs, unsettled, written } = saved;
+  if (![inputs, unsettled, written].every(Array.isArray) || !inputs.every(isInput)) return false;
   return (
-    [STAMP_FILE, ...saved.written].every((name) => statOrNull(path.join(builddir, name))) &&
-    !saved.inputs.some(hasChanged)
+    [STAMP_FILE, OUTPUTS_FILE, ...written].every((name) => statOrNull(path.join(builddir, `${name}`))) &&
+    !inputs.some(hasChanged) &&
+    watchList(inputs, now, fileClock(builddir)).unsettled.join("\0") === unsettled.join("\0")
   );
 }
 
 /** Configures again with the saved configuration; if `lazy`, only when an input has changed. Returns whether it did. */
 export function regenerate(folder: string | undefined, lazy: boolean, log: Log): Promise<boolean> {
   const { builddir } = openBuildFolder(folder);
-  return withLock(builddir, log, async () => {
+  return exclusively(builddir, log, async () => {
     const { config } = openBuildFolder(builddir);
     const now = fileClock(builddir);
-    if (lazy && isCurrent(builddir)) {
+    if (lazy && isCurrent(builddir, now)) {
       if (BACKENDS[config.backend].datedBy === "stamp") writeStamp(builddir, now);
       return false;
     }

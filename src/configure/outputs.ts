@@ -7,14 +7,20 @@ import type { Action, ActionSink, Backend, Rule, TextSink } from "../../core/act
 import { isWithin, readOrNull } from "../../core/disk.ts";
 import { errorCode } from "../../core/errors.ts";
 import { digest } from "../../core/hash.ts";
-import { FORMAT_VERSION } from "../../core/saved.ts";
+import { checkFormat, damagedError, FORMAT_VERSION } from "../../core/saved.ts";
 import { OUTPUTS_FILE } from "./state.ts";
 
 /** The signature of a file that configure writes, and `clean` keeps. */
 const WRITTEN = "=";
 
+/** The last line, without which the record was cut short. */
+const END = "end\n";
+
 export class OutputRecord implements ActionSink {
   private readonly digests = new Map<string, string>();
+  /** What each link leads to. Its time says nothing when it is pointed at another file. */
+  private readonly links = new Map<string, string>();
+  private lastImplicit: { given?: readonly string[]; linked: string } = { linked: "" };
   private last: { rule: Rule; signature: string } | undefined;
 
   constructor(
@@ -27,15 +33,20 @@ export class OutputRecord implements ActionSink {
   add(action: Action): void {
     const { rule, inputs, outputs, implicit } = action;
     if (!rule || action.phony || rule.onlyIfMissing) return;
+    const { tracksCommands } = this.backend;
     if (this.last?.rule !== rule) {
-      const { label: _, description: __, ...effective } = rule;
-      this.last = {
-        rule,
-        signature: this.digestOf(this.backend.tracksCommands ? (rule.identity ?? "") : JSON.stringify(effective)),
-      };
+      // A command would write through a link that another kind of step left in its place.
+      const text = tracksCommands ? rule.label + (rule.identity ?? "") : JSON.stringify({ ...rule, description: "" });
+      this.last = { rule, signature: this.digestOf(text) };
     }
     let line = this.last.signature;
-    if (!this.backend.tracksCommands) line += inputs.length === 1 ? inputs[0] : digest(inputs.join("\0"));
+    // A script's command need not name its inputs.
+    if (!tracksCommands || rule.untrusted) line += inputs.length === 1 ? inputs[0] : digest(inputs.join("\0"));
+    if (rule.links) this.links.set(outputs[0], this.links.get(inputs[0]) ?? inputs[0]);
+    if (this.links.size > 0) {
+      if (implicit !== this.lastImplicit.given) this.lastImplicit = { given: implicit, linked: this.linked(implicit) };
+      line += this.linked(inputs) + this.lastImplicit.linked;
+    }
     // Neither tool notices a prerequisite that was dropped, or swapped for an older one.
     if (implicit?.length && !rule.compiles) line += digest(implicit.join("\0"));
     for (const file of outputs) line += `\0${file}`;
@@ -44,8 +55,16 @@ export class OutputRecord implements ActionSink {
     this.out.write(`${line}\n`);
   }
 
-  written(name: string): void {
-    this.out.write(`${WRITTEN}\0${name}\n`);
+  /** Ends the record with the files that configure itself wrote. */
+  finish(written: readonly string[]): void {
+    for (const name of written) this.out.write(`${WRITTEN}\0${name}\n`);
+    this.out.write(END);
+  }
+
+  private linked(files: readonly string[] = []): string {
+    let targets = "";
+    for (const file of files) targets += this.links.get(file) ?? "";
+    return targets && this.digestOf(targets);
   }
 
   private digestOf(text: string): string {
@@ -55,8 +74,17 @@ export class OutputRecord implements ActionSink {
   }
 }
 
-function readLines(file: string): string[] {
-  return (readOrNull(file)?.toString("utf8") ?? "").split("\n").filter((line) => line.includes("\0"));
+function linesOf(text: string): string[] {
+  return text.split("\n").filter((line) => line.includes("\0"));
+}
+
+function builtLines(text: string): string[] {
+  return linesOf(text).filter((line) => !line.startsWith(`${WRITTEN}\0`));
+}
+
+function formatOf(text: string): number | undefined {
+  const format = /^format (\d+)\n/.exec(text)?.[1];
+  return format === undefined ? undefined : Number(format);
 }
 
 /** Returns whether there was a file. A folder goes only if the name ends in `/`. */
@@ -85,20 +113,29 @@ function removeFiles(builddir: string, lines: readonly string[]): number {
   return removed.length;
 }
 
-/** Removes what the build folder's record lists and the record in `newRecord` does not. */
-export function removeOutdated(builddir: string, newRecord: string): void {
-  const before = readLines(path.join(builddir, OUTPUTS_FILE));
-  if (before.length === 0) return;
-  const current = new Set(readLines(newRecord));
+/**
+ * Removes what the build folder's record lists and the record in `newRecord` does not. If the folder has been `used`
+ * and its record is no good, nothing that is there can be trusted, and all that the new record lists goes.
+ */
+export function removeOutdated(builddir: string, newRecord: string, used: boolean): void {
+  const before = readOrNull(path.join(builddir, OUTPUTS_FILE))?.toString("utf8") ?? "";
+  if (before === "" && !used) return;
+  const after = fs.readFileSync(newRecord, "utf8");
+  if (formatOf(before) !== FORMAT_VERSION || !before.endsWith(`\n${END}`)) {
+    removeFiles(builddir, builtLines(after));
+    return;
+  }
+  const current = new Set(linesOf(after));
   removeFiles(
     builddir,
-    before.filter((line) => !current.has(line)),
+    linesOf(before).filter((line) => !current.has(line)),
   );
 }
 
 export function removeBuilt(builddir: string): number {
-  return removeFiles(
-    builddir,
-    readLines(path.join(builddir, OUTPUTS_FILE)).filter((line) => !line.startsWith(`${WRITTEN}\0`)),
-  );
+  const file = path.join(builddir, OUTPUTS_FILE);
+  const text = readOrNull(file)?.toString("utf8") ?? "";
+  checkFormat(file, formatOf(text));
+  if (!text.endsWith(`\n${END}`)) throw damagedError(file);
+  return removeFiles(builddir, builtLines(text));
 }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { TextSink } from "../../core/actions.ts";
 import { readOrNull, statOrNull } from "../../core/disk.ts";
+import { WINDOWS_HOST } from "../../core/host.ts";
 import { STATE_FOLDER } from "../../core/saved.ts";
 
 const CHUNK = 1 << 16;
@@ -34,6 +35,15 @@ function sameContents(a: string, b: string): boolean {
   return statOrNull(a)?.size === statOrNull(b)?.size && fs.readFileSync(a).equals(fs.readFileSync(b));
 }
 
+function isReadable(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export class Staging {
   /** Every name that was staged, changed or not. */
   readonly names = new Set<string>();
@@ -52,11 +62,10 @@ export class Staging {
     if (this.names.has(name)) return;
     const staged = this.reserve(name);
     const bytes = Buffer.from(contents);
-    if (
-      statOrNull(path.join(this.builddir, name))?.isFile() &&
-      readOrNull(path.join(this.builddir, name))?.equals(bytes)
-    )
-      this.changed.delete(name);
+    const file = path.join(this.builddir, name);
+    const old = statOrNull(file);
+    const exposed = old && mode !== undefined && !WINDOWS_HOST && (old.mode & 0o077 & ~mode) !== 0;
+    if (old?.isFile() && !exposed && isReadable(file) && readOrNull(file)?.equals(bytes)) this.changed.delete(name);
     else fs.writeFileSync(staged, bytes, { mode });
   }
 
@@ -70,8 +79,8 @@ export class Staging {
   endStreams(): void {
     for (const [name, sink] of this.sinks) {
       sink.flush();
-      sink.close();
       this.sinks.delete(name);
+      sink.close();
       if (sameContents(this.changed.get(name)!, path.join(this.builddir, name))) this.changed.delete(name);
     }
   }
@@ -83,11 +92,19 @@ export class Staging {
 
   /** Moves each changed file into place. `last` go last, in their order. */
   commit(last: readonly string[]): void {
+    // `sudo ninja install` may regenerate, and must leave a folder that its owner can go on using.
+    const owner = fs.statSync(path.dirname(this.folder));
+    const handOver = process.getuid?.() === 0 && owner.uid !== 0;
     for (const name of [...[...this.changed.keys()].filter((each) => !last.includes(each)), ...last]) {
       const staged = this.changed.get(name);
       if (staged === undefined) continue;
       const file = path.join(this.builddir, name);
-      fs.mkdirSync(path.dirname(file), { recursive: true });
+      const firstMade = fs.mkdirSync(path.dirname(file), { recursive: true });
+      if (handOver) {
+        fs.chownSync(staged, owner.uid, owner.gid);
+        for (let each = path.dirname(file); firstMade && each.length >= firstMade.length; each = path.dirname(each))
+          fs.chownSync(each, owner.uid, owner.gid);
+      }
       fs.renameSync(staged, file);
     }
   }

@@ -2,10 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { statOrNull } from "../../core/disk.ts";
-import type { Configuration } from "../../core/environment.ts";
+import { BACKEND_NAMES, type Configuration } from "../../core/environment.ts";
 import { BuildError } from "../../core/errors.ts";
 import type { Input } from "../../core/inputs.ts";
-import { readCache, readSaved, STATE_FOLDER } from "../../core/saved.ts";
+import { damagedError, readCache, readSaved, STATE_FOLDER } from "../../core/saved.ts";
+import { findBuildScript } from "../script/names.ts";
 
 export const CONFIG_FILE = `${STATE_FOLDER}/config.json`;
 export const CACHE_FILE = `${STATE_FOLDER}/cache.json`;
@@ -15,6 +16,8 @@ export const OUTPUTS_FILE = `${STATE_FOLDER}/outputs`;
 export const STAMP_FILE = `${STATE_FOLDER}/stamp`;
 
 export interface SavedConfiguration {
+  /** Where the build folder was. Build files hold paths that are right only there. */
+  readonly configuredIn?: string;
   readonly config: Configuration;
   /** The variables as the toolchain script left them. */
   readonly variables: Readonly<Record<string, string>>;
@@ -23,13 +26,27 @@ export interface SavedConfiguration {
 /** What the last generation read, and the files that it wrote. */
 export interface SavedInputs {
   readonly builddir: string;
+  /** The release that wrote the files. */
+  readonly version: string;
   readonly inputs: readonly Input[];
+  /** The paths that the build tool was not told to watch, because their times could not be trusted. */
+  readonly unsettled: readonly string[];
   readonly written: readonly string[];
 }
 
 export interface BuildFolder extends SavedConfiguration {
   /** Absolute, with links resolved. */
   readonly builddir: string;
+}
+
+function isWhole({ config, variables }: SavedConfiguration): boolean {
+  const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
+  return (
+    [config, variables, config?.variables, config?.installDirs].every(isObject) &&
+    [config.srcdir, config.cwd].every((value) => typeof value === "string") &&
+    [config.packageFiles, config.sanitizers, config.projectArguments].every(Array.isArray) &&
+    BACKEND_NAMES.includes(config.backend)
+  );
 }
 
 /** Opens a folder that was configured before. */
@@ -40,10 +57,18 @@ export function openBuildFolder(folder: string = "."): BuildFolder {
     const problem = statOrNull(folder) ? "is not a build folder" : "does not exist";
     throw new BuildError(`${path.resolve(folder)} ${problem}; name a folder that "bfg9000-ts configure" made`);
   }
-  if (typeof saved.config?.srcdir !== "string" || typeof saved.variables !== "object") {
-    throw new BuildError(`${file} is damaged; run "bfg9000-ts configure" on this build folder again`);
+  if (!isWhole(saved)) throw damagedError(file);
+  const builddir = fs.realpathSync.native(folder);
+  const { configuredIn = builddir, config, variables } = saved;
+  // A copy of a whole project would otherwise go on to build the sources of the original.
+  const beside = path.resolve(builddir, path.relative(configuredIn, config.srcdir));
+  if (beside !== config.srcdir && findBuildScript(beside)) {
+    throw new BuildError(
+      `${builddir} was configured as ${configuredIn}, for the sources in ${config.srcdir}; ` +
+        'now that it has moved, run "bfg9000-ts configure" on it again',
+    );
   }
-  return { builddir: fs.realpathSync.native(folder), config: saved.config, variables: saved.variables };
+  return { builddir, config, variables };
 }
 
 export function readCachedAnswers(builddir: string): Record<string, unknown> {

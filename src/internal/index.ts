@@ -25,15 +25,10 @@ const INTERNALS: Readonly<Record<string, Internal>> = {
     await (await import("../mopack/deploy.ts")).deployPackages("undeploy", log);
     (await import("./install.ts")).uninstall(log);
   },
-  async depfile([depfile, stamp]) {
-    const { dependencyRules, parseDepfile } = await import("../../backends/make/depfile.ts");
-    const text = fs.existsSync(depfile) ? fs.readFileSync(depfile, "utf8") : "";
-    fs.writeFileSync(`${stamp}.d`, dependencyRules(stamp, parseDepfile(text)));
-  },
+  depfile: async (args) => (await import("./depfile.ts")).rewriteDepfile(args),
   dist: async ([format], log) => (await import("../dist/pack.ts")).packSources(format, log),
   exec: async (args) => (await import("./exec.ts")).runSteps(args),
   jvm: async (args) => (await import("./jvm.ts")).runJvmStep(args),
-  "test-needs": async () => (await import("./test-needs.ts")).printTestNeeds(),
   script: async (args) => (await import("./script.ts")).runScript(args),
 };
 

@@ -1,5 +1,6 @@
 // The `install` and `uninstall` targets. What `install` makes is noted, and `uninstall` removes only that.
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { asArgument } from "../../core/actions.ts";
@@ -7,14 +8,15 @@ import { statOrNull, writeAtomically } from "../../core/disk.ts";
 import { BuildError, errorCode, errorMessage } from "../../core/errors.ts";
 import { INSTALL_PLAN_FILE, type InstallEntry, type InstallPlan } from "../../core/install-plan.ts";
 import type { Log } from "../../core/log.ts";
-import { readSaved, serializeSaved, STATE_FOLDER } from "../../core/saved.ts";
+import { damagedError, readSaved, serializeSaved, STATE_FOLDER } from "../../core/saved.ts";
 import { changeRpath } from "./rpath.ts";
 
 const RECEIPTS_FILE = path.join(STATE_FOLDER, "installed.json");
 
 /** What has been installed below one `DESTDIR`. */
 interface Receipt {
-  readonly files: string[];
+  /** Each file or link, with what `contentsOf` gave for it. */
+  readonly files: Record<string, string | null>;
   readonly folders: string[];
 }
 
@@ -22,7 +24,26 @@ type Receipts = { readonly byDestdir: Record<string, Receipt> };
 
 function readReceipts(): [Receipts, string] {
   const { DESTDIR } = process.env;
-  return [{ byDestdir: readSaved<Receipts>(RECEIPTS_FILE)?.byDestdir ?? {} }, DESTDIR ? path.resolve(DESTDIR) : ""];
+  const [file, remedy] = [path.resolve(RECEIPTS_FILE), "delete it, and install again to make a new list"];
+  const { byDestdir } = readSaved<Receipts>(file, remedy) ?? { byDestdir: {} };
+  const isWhole = (each: Receipt | null): boolean => each?.files instanceof Object && Array.isArray(each.folders);
+  if (!(byDestdir instanceof Object) || !Object.values(byDestdir).every(isWhole)) throw damagedError(file, remedy);
+  return [{ byDestdir }, DESTDIR ? path.resolve(DESTDIR) : ""];
+}
+
+/** A mark of what is at `file`, by which to tell later that it is still ours. Null for a folder, or nothing. */
+function contentsOf(file: string): string | null {
+  const stats = statOrNull(path.dirname(file))?.isDirectory() && fs.lstatSync(file, { throwIfNoEntry: false });
+  if (stats && stats.isSymbolicLink()) return `link to ${fs.readlinkSync(file)}`;
+  if (!stats || !stats.isFile()) return null;
+  const hash = createHash("sha1");
+  const [descriptor, chunk] = [fs.openSync(file, "r"), Buffer.allocUnsafe(Math.min(stats.size + 1, 1 << 20))];
+  try {
+    for (let count; (count = fs.readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+  return hash.digest("hex");
 }
 
 function runTool([program, ...args]: readonly string[]): void {
@@ -81,7 +102,7 @@ export function install(log: Log): void {
   const plan = readSaved<InstallPlan>(path.join(STATE_FOLDER, INSTALL_PLAN_FILE));
   if (!plan) throw new BuildError('the list of files to install is missing; run "bfg9000-ts regenerate"');
   const [receipts, destdir] = readReceipts();
-  const files = new Set(receipts.byDestdir[destdir]?.files);
+  const files = { ...receipts.byDestdir[destdir]?.files };
   const folders = new Set(receipts.byDestdir[destdir]?.folders);
   // What is installed is for everyone to read, whoever installs it.
   process.umask(0o022);
@@ -95,11 +116,11 @@ export function install(log: Log): void {
         const hint = errorCode(error) === "EACCES" ? "; choose another --prefix, or install with more rights" : "";
         throw new BuildError(`cannot install ${to}: ${errorMessage(error)}${hint}`, { cause: error });
       }
-      files.add(to);
+      files[to] = contentsOf(to);
       log.print(`Installed ${to}`);
     }
   } finally {
-    receipts.byDestdir[destdir] = { files: [...files], folders: [...folders] };
+    receipts.byDestdir[destdir] = { files, folders: [...folders] };
     writeAtomically(RECEIPTS_FILE, serializeSaved(receipts));
   }
   if (plan.entries.length === 0) log.print("The project installs nothing");
@@ -109,10 +130,11 @@ export function uninstall(log: Log): void {
   const [receipts, destdir] = readReceipts();
   const receipt = receipts.byDestdir[destdir];
   if (!receipt) return log.print(`Nothing was installed from this build folder${destdir ? ` into ${destdir}` : ""}`);
-  for (const file of receipt.files) {
-    if (fs.lstatSync(file, { throwIfNoEntry: false })?.isDirectory() !== false) continue;
-    fs.unlinkSync(file);
-    log.print(`Removed ${file}`);
+  for (const [file, installed] of Object.entries(receipt.files)) {
+    const contents = contentsOf(file);
+    if (contents === null) continue;
+    if (contents === installed) fs.unlinkSync(file);
+    log.print(contents === installed ? `Removed ${file}` : `Kept ${file}, which has changed since it was installed`);
   }
   // Deepest first. One that holds something of someone else's stays.
   for (const folder of receipt.folders.toSorted((a, b) => b.length - a.length)) {

@@ -1,4 +1,5 @@
 // Runs scripts and the files that they import, and notes each as an input of regeneration.
+import fs from "node:fs";
 import Module, { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -11,6 +12,15 @@ import { isFileImport, resolveFile, resolvePackage } from "./resolve.ts";
 /** How deep submodules and imports may nest, together. */
 export const NESTING_LIMIT = 100;
 
+function realFolder(folder: string): string {
+  try {
+    return fs.realpathSync.native(folder);
+  } catch {
+    // Reading the script will say what is wrong.
+    return folder;
+  }
+}
+
 export class Loader {
   /** Every file that ran, by absolute path. */
   readonly modules = new Map<string, SourceModule>();
@@ -19,7 +29,7 @@ export class Loader {
   /** The file that was running when something was first thrown. */
   failedIn: string | undefined;
   private readonly imported = new Map<string, unknown>();
-  private readonly running: string[] = [];
+  private readonly running: { readonly file: string; readonly real: string }[] = [];
 
   constructor(
     private readonly inputs: Inputs,
@@ -28,9 +38,13 @@ export class Loader {
 
   /** Runs `file`, however often it has run before, and returns its exports. */
   run(file: string, exports: Record<string, unknown> = {}): unknown {
-    const start = this.running.indexOf(file);
+    // A link to a folder gives one script many paths.
+    const real = realFolder(path.dirname(file));
+    const start = this.running.findIndex(
+      (each) => path.basename(each.file) === path.basename(file) && each.real === real,
+    );
     if (start >= 0) {
-      const names = [...this.running.slice(start), file].map((each) => path.relative(this.srcdir, each));
+      const names = [...this.running.slice(start), { file }].map((each) => path.relative(this.srcdir, each.file));
       throw new BuildError(`these scripts load each other in a cycle: ${names.join(" -> ")}`);
     }
     if (this.running.length >= NESTING_LIMIT)
@@ -49,7 +63,7 @@ export class Loader {
         return pathToFileURL(file).href;
       },
     };
-    this.running.push(file);
+    this.running.push({ file, real });
     this.failedIn = undefined;
     try {
       source.compile()(exports, (specifier: string) => this.require(specifier, file), file, folder, meta, module);
@@ -80,7 +94,7 @@ export class Loader {
     const own = this.ownModule(specifier);
     if (own) return own;
     if (isBuiltin(specifier)) return createRequire(from)(specifier);
-    const file = isFileImport(specifier) ? resolveFile(specifier, from) : resolvePackage(specifier, from);
+    const file = isFileImport(specifier) ? resolveFile(specifier, from, this.inputs) : resolvePackage(specifier, from);
     if (!this.imported.has(file)) {
       const ours = isFileImport(specifier) || /\.[cm]?ts$/.test(file);
       this.imported.set(file, ours ? this.run(file) : this.requirePackage(file, from));

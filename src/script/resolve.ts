@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { statOrNull } from "../../core/disk.ts";
 import { BuildError, errorCode, errorMessage } from "../../core/errors.ts";
+import type { Inputs } from "../../core/inputs.ts";
 
 const ENDINGS = ["", ".ts", ".js", ".json", "/index.ts", "/index.js"];
 
@@ -11,12 +12,14 @@ export function isFileImport(specifier: string): boolean {
   return /^\.\.?($|[/\\])/.test(specifier) || path.isAbsolute(specifier);
 }
 
-export function resolveFile(specifier: string, from: string): string {
+export function resolveFile(specifier: string, from: string, inputs: Inputs): string {
   const named = path.resolve(path.dirname(from), specifier.replaceAll("\\", "/"));
   // TypeScript lets an import name the JavaScript file that would be emitted.
   const candidates = [...ENDINGS.map((ending) => named + ending), named.replace(/js$/, "ts")];
   const found = candidates.find((file) => statOrNull(file)?.isFile());
   if (found === undefined) throw new BuildError(`cannot import "${specifier}": there is no ${named}`);
+  // One that comes earlier takes over as soon as it exists.
+  for (const file of candidates.slice(0, candidates.indexOf(found))) inputs.exists(path.normalize(file));
   return path.normalize(found);
 }
 

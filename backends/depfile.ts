@@ -1,0 +1,38 @@
+// Depfiles: what compilers write, and what each build tool can be trusted to read.
+import { escapePath, escapeTarget } from "./make/syntax.ts";
+
+/** A name ends at white space that is not behind an odd number of backslashes. */
+const WORD = /(?:\\[^]|[^ \t\\]|\\$)+/g;
+
+function unescape(word: string): string {
+  return word.replace(
+    /(\\+)([ \t])|\\([#:])|\$(\$)/g,
+    (_, slashes?: string, blank?: string, quoted?: string, dollar?: string) =>
+      slashes ? slashes.slice(0, slashes.length >> 1) + blank : (quoted ?? dollar!),
+  );
+}
+
+function prerequisitesIn(line: string): string[] {
+  if (line.trimStart().startsWith("#")) return [];
+  const words = line.match(WORD) ?? [];
+  // Compilers leave a colon in a name as it is, so only one that ends a word ends the targets.
+  const last = words.findIndex((word) => /(?<!\\):$/.test(word));
+  return last >= 0 ? words.slice(last + 1) : (/(?<!\\):(?![\\/])(.*)/s.exec(line)?.[1].match(WORD) ?? []);
+}
+
+/** The prerequisites in a depfile, as GCC escapes them. */
+export function parseDepfile(text: string): string[] {
+  const lines = text.replace(/\\\r?\n/g, " ").split(/\r?\n/);
+  return [...new Set(lines.flatMap(prerequisitesIn).map(unescape))];
+}
+
+/** Ninja ignores the target. None of `files` may hold a character that it misreads. */
+export function ninjaDepfile(files: readonly string[]): string {
+  return `output:${files.map((file) => ` ${file.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$")}`).join("")}\n`;
+}
+
+/** Makes `target` depend on `files`, each of which may be deleted without stopping the build. */
+export function makeDepfile(target: string, files: readonly string[]): string {
+  const rules = files.map((file) => `${escapeTarget(file)}:\n`);
+  return `${escapeTarget(target)}:${files.map((file) => ` ${escapePath(file)}`).join("")}\n${rules.join("")}`;
+}

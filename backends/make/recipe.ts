@@ -1,0 +1,95 @@
+// The shell line under a target: its commands, and what Make needs around them to be right after a failure or a kill.
+import path from "node:path";
+import { type Action, asArgument, type BackendOptions, type Rule } from "../../core/actions.ts";
+import { digest } from "../../core/hash.ts";
+import { STATE_FOLDER } from "../../core/saved.ts";
+import { joinSh, quoteSh } from "../../core/shell.ts";
+import { depfileWord, isPlain, oneLine, OUTPUT_MARK, shellLine } from "../shell-line.ts";
+import { captureIncludes } from "./show-includes.ts";
+import { escapeTarget, isRenamed, MISREAD, RECIPE, VARIABLE } from "./syntax.ts";
+
+export const ALWAYS = `${STATE_FOLDER}/always`;
+
+/** The files that Make keeps about one action. */
+export interface Bookkeeping {
+  /**
+   * The file whose time stands for a run, if the outputs' cannot: Make would run a rule once for each of several
+   * outputs, and again and again for one that the command left untouched.
+   */
+  readonly stamp?: string;
+  /**
+   * A file that the Makefile includes. It lists what the commands read. While they run it also says that the target is
+   * out of date, so that what a killed command leaves behind does not count as made.
+   */
+  readonly note?: string;
+}
+
+/** Whether the actions of `rule` keep their notes beside their outputs, where a shared recipe can name them. */
+export function isShareable(rule: Rule): boolean {
+  return rule.compiles === true && !rule.untrusted && typeof rule.depfile !== "object";
+}
+
+export function bookkeepingOf({ rule, outputs, phony }: Action): Bookkeeping {
+  if (!rule || phony || rule.onlyIfMissing) return {};
+  if (outputs.length === 1 && isShareable(rule) && isPlain(outputs[0])) return { note: `${outputs[0]}.mk` };
+  const base = `${STATE_FOLDER}/steps/${digest(outputs[0])}`;
+  if (outputs.length === 1 && !rule.untrusted) return { note: `${base}.mk` };
+  return { stamp: base, note: rule.depfile && `${base}.mk` };
+}
+
+/** Replaces the note with the depfile. Make reads nearly all of those as they are, and then Node is not started. */
+function adoptDepfile(rule: Rule, options: BackendOptions, note: string, target: string, action?: Action): string {
+  const depfile = depfileWord(rule, action);
+  const stamp = action && bookkeepingOf(action).stamp;
+  // These rules are our own work.
+  if (rule.depfile === "msvc") return `mv -f ${stamp ? `${stamp}.d` : depfile} ${note}`;
+  const rewrite = `${joinSh(options.self)} internal depfile ${depfile} ${note} ${target}`;
+  const trusted = rule.compiles && !stamp && !(action && isRenamed(action.outputs[0]));
+  if (!trusted) return rewrite;
+  const clean = `LC_ALL=C grep -Eqs ${quoteSh(MISREAD)} ${depfile}; [ $? = 1 ]`;
+  return `if ${clean}; then mv -f ${depfile} ${note}; else ${rewrite}; fi`;
+}
+
+function announcement(rule: Rule, output: string): string {
+  const text =
+    rule.description === undefined ? `${quoteSh(`${rule.label} `)}${output}` : quoteSh(oneLine(rule.description));
+  return `printf '%s\\n' ${text}`;
+}
+
+function withIncludes(rule: Rule, line: string, action?: Action, stamp?: string): string {
+  return rule.depfile === "msvc" ? captureIncludes(line, action, stamp) : line;
+}
+
+/** The recipe for all the actions of a shareable rule that have one input and plain names. It goes in a variable. */
+export function sharedRecipe(rule: Rule, options: BackendOptions): string {
+  const note = `${OUTPUT_MARK}.mk`;
+  const wrap = (line: string): string =>
+    [
+      announcement(rule, OUTPUT_MARK),
+      `echo '${OUTPUT_MARK}: ${ALWAYS}' >> ${note}`,
+      withIncludes(rule, line),
+      rule.depfile ? adoptDepfile(rule, options, note, OUTPUT_MARK) : `true > ${note}`,
+    ].join(" && ");
+  const makeFolder = VARIABLE.escape(joinSh(options.makeFolder));
+  return `$(quiet)[ -d $(@D) ] || ${makeFolder} $(@D) && ${shellLine(rule, VARIABLE, undefined, wrap)}`;
+}
+
+export function ownRecipe(rule: Rule, action: Action, { stamp, note }: Bookkeeping, options: BackendOptions): string {
+  const { outputs } = action;
+  const files = action.phony ? [] : [...outputs, stamp, note, typeof rule.depfile === "object" && rule.depfile.path];
+  const folders = new Set(files.flatMap((file) => (file ? asArgument(path.posix.dirname(file)) : [])));
+  folders.delete(".");
+  const before = [announcement(rule, quoteSh(outputs[0]))];
+  if (folders.size > 0) before.push(joinSh([...options.makeFolder, ...folders]));
+  const after = note && rule.depfile ? [adoptDepfile(rule, options, note, quoteSh(stamp ?? outputs[0]), action)] : [];
+  if (stamp) {
+    // The stamp has the time at which the commands started, and exists only once they have succeeded.
+    before.push(`rm -f ${stamp} ${stamp}.new`, `true > ${stamp}.new`);
+    after.push(`mv -f ${stamp}.new ${stamp}`);
+  } else if (note) {
+    before.push(`printf '%s\\n' ${quoteSh(`${escapeTarget(outputs[0])}: ${ALWAYS}`)} >> ${note}`);
+    if (!rule.depfile) after.push(`true > ${note}`);
+  }
+  const wrap = (line: string): string => [...before, withIncludes(rule, line, action, stamp), ...after].join(" && ");
+  return `$(quiet)${shellLine(rule, { ...RECIPE, saveFile: options.saveFile }, action, wrap)}`;
+}
