@@ -3,6 +3,7 @@ import { SourceMap } from "node:module";
 import vm from "node:vm";
 import { BuildError, errorMessage, type Location } from "../../core/errors.ts";
 import { withExportList } from "./export-lists.ts";
+import { asPlainJavaScript } from "./plain.ts";
 
 export type ModuleFunction = (...parameters: unknown[]) => void;
 
@@ -14,9 +15,6 @@ const PARAMETERS = ["exports", "require", "__filename", "__dirname", IMPORT_META
 
 export const TOP_LEVEL_AWAIT =
   "scripts are synchronous, so they cannot use a top-level await; use a synchronous call such as env.execute() or fs.readFileSync()";
-
-/** Text that JavaScript would accept with another meaning than TypeScript: `f<T>(x)`. */
-const MAYBE_GENERIC = /<[^]*[^=]>\s*[(`[+\-/\w]/;
 
 function sucrase(text: string, filePath: string, withMap: boolean): import("sucrase").TransformResult {
   const { transform } = require("sucrase") as typeof import("sucrase");
@@ -65,10 +63,10 @@ export class SourceModule {
   ) {}
 
   compile(): ModuleFunction {
-    // Many scripts are plain JavaScript, and stripping types is the slowest part of loading one.
-    if (!/^(export|import)\b/m.test(this.text) && !MAYBE_GENERIC.test(this.text)) {
+    const plain = asPlainJavaScript(this.text);
+    if (plain !== undefined) {
       try {
-        return toFunction(this.text, this.file);
+        return toFunction(plain, this.file);
       } catch {
         // It may be TypeScript after all.
       }

@@ -9,9 +9,13 @@ const DECLARATION_ROLES: readonly unknown[] = [2, 5];
 
 const STATEMENT_START = /^(?:const|let|var|export|import)$/;
 
+export function mayListExports(text: string): boolean {
+  return SUSPECT.test(text);
+}
+
 /** `text` with its exported variables named in one list at its end. Nothing else moves. */
 export function withExportList(text: string): string {
-  if (!SUSPECT.test(text)) return text;
+  if (!mayListExports(text)) return text;
   const { parse } = require("sucrase/dist/parser") as typeof import("sucrase/dist/types/parser");
   const tokens = parse(text, false, true, false).tokens.filter(({ isType }) => !isType);
   const word = (i: number): string => (tokens[i] ? text.slice(tokens[i].start, tokens[i].end) : "");

@@ -15,7 +15,7 @@ import { Loader } from "./loader.ts";
 import { BUILD_SCRIPTS, findBuildScript, missingScriptError, OPTIONS_SCRIPT } from "./names.ts";
 
 /** Enough frames to get from deep in a builtin to the user's line, and to the lines that called it. */
-const STACK_DEPTH = 24;
+const STACK_DEPTH = 14;
 
 export class ScriptRun implements Run {
   readonly graph: Graph;
