@@ -20,7 +20,7 @@ export function emitSymlink(
     OUTPUT,
   ];
   lowering.emit(step, {
-    rule: { label: "SYMLINK", description: more?.description, commands: [command], replaces: true },
+    rule: { label: "SYMLINK", description: more?.description, commands: [command], replaces: true, links: true },
     inputs: [lowering.path(target)],
     outputs: [link.suffix],
     // A link has its target's time, so it could never catch up with anything newer.
@@ -34,7 +34,14 @@ export function lowerCopy(step: CopyStep, lowering: Lowering): void {
   const tool = lowering.tools.tool(mode).use();
   const command = mode === "gzip" ? [...tool, "-n", "-c", INPUTS] : [...tool, INPUTS, OUTPUT];
   lowering.emit(step, {
-    rule: { label: LABELS[mode], description, commands: [command], capture: mode === "gzip", replaces: true },
+    rule: {
+      label: LABELS[mode],
+      description,
+      commands: [command],
+      capture: mode === "gzip",
+      replaces: true,
+      links: mode === "hardlink",
+    },
     inputs: [lowering.path(step.inputs[0].path)],
     outputs: [step.outputs[0].path.suffix],
     [mode === "hardlink" ? "orderOnly" : "implicit"]: lowering.paths(step.deps),
