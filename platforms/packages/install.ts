@@ -1,21 +1,36 @@
-// Installs the shared libraries of those source dependencies that have no install step of their own.
-import { SharedLibrary } from "../../core/binaries.ts";
-import { absolutePath } from "../../core/path.ts";
+// Installs the libraries of those source dependencies that have no install step of their own.
+import { type Package, SharedLibrary, StaticLibrary } from "../../core/binaries.ts";
+import type { Environment } from "../../core/environment.ts";
+import { linkClosure } from "../../core/link-closure.ts";
+import { absolutePath, Path } from "../../core/path.ts";
 import { linkStepOf } from "../link-plan.ts";
 import type { Lowering } from "../lowering.ts";
 import { declaredPackages, sourceDependencyAt } from "./declared.ts";
-import type { LoaderOption } from "./libraries.ts";
+import { type LoaderOption, SHARED_FILE } from "./libraries.ts";
 
-/** Call it once all of the project's own binaries have been added. */
+function filesToCopy(packages: readonly Package[], env: Environment): string[] {
+  const options: LoaderOption[] = packages.flatMap(({ contents }) => contents.linkOptions ?? []);
+  const files = options.flatMap((option) =>
+    option.kind === "lib" && option.library instanceof Path
+      ? env.layout.absolute(option.library)
+      : (option.loads ?? []),
+  );
+  return files.filter((file) => sourceDependencyAt(env, file)?.install === "libraries");
+}
+
+/** Adds what the installed binaries load, and what their users link. Call it once all of those have been added. */
 export function installDependencyLibraries({ env, installs, links }: Lowering): void {
   if (!Object.values(declaredPackages(env).linkages).some(({ source }) => source?.install === "libraries")) return;
-  const added = new Set<string>();
+  const libraries = new Map<string, SharedLibrary | StaticLibrary>();
   for (const step of installs.files().flatMap((file) => linkStepOf(file) ?? [])) {
-    for (const option of links.closure(step).packages.flatMap(({ contents }) => contents.linkOptions ?? [])) {
-      const { loads } = option as LoaderOption;
-      if (loads === undefined || added.has(loads) || sourceDependencyAt(env, loads)?.install !== "libraries") continue;
-      added.add(loads);
-      installs.add(new SharedLibrary(absolutePath(loads), step.binary.format, step.lang), step.site, undefined, false);
-    }
+    const { binary, lang, site } = step;
+    const add = (file: string, linkable: boolean): void => {
+      const Kind = SHARED_FILE.test(file) ? SharedLibrary : StaticLibrary;
+      if (!libraries.has(file)) libraries.set(file, new Kind(absolutePath(file), binary.format, lang));
+      installs.add(libraries.get(file)!, site, undefined, linkable);
+    };
+    for (const file of filesToCopy(links.closure(step).packages, env)) if (SHARED_FILE.test(file)) add(file, false);
+    if (!(binary instanceof SharedLibrary || binary instanceof StaticLibrary)) continue;
+    for (const file of filesToCopy(linkClosure(binary.requirements.forwarded).packages, env)) add(file, true);
   }
 }

@@ -51,7 +51,7 @@ export function searchFolders(lookup: Lookup, { linkage, parts }: Selection): Fo
         link.push({ kind: "framework", name: library.framework, suffix: null });
         continue;
       }
-      const usual = (): string[] => [...(source?.folders.slice(1) ?? []), ...usualLibraryFolders(lookup)];
+      const usual = (): string[] => [...(source?.folders.toReversed() ?? []), ...usualLibraryFolders(lookup)];
       const folders = libraryPath.length > 0 ? libraryPath : usual();
       const runtime = RUNTIME_LIBRARY.test(library);
       const file = findLibrary(lookup, library, lookup.kind, runtime ? libraryPath : folders);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { readOrNull, writeIfChanged } from "../../core/disk.ts";
 import type { Variables } from "../../core/host.ts";
-import type { BuildPlan, PackageContext } from "./builders.ts";
+import type { BuildPlan, PackageContext } from "./plan.ts";
 import type { Fetcher } from "./fetch.ts";
 import { type Runner, runsThisTool } from "./runner.ts";
 import { copyTree, listTree, type SourceTree } from "./source-tree.ts";

@@ -151,16 +151,14 @@ export class Field {
 
   /** Whether both are written alike. */
   sameAs(other: Field, ignoring: readonly string[] = []): boolean {
-    const same = (a: Tree["value"], b: Tree["value"] | undefined, skip: readonly string[] = []): boolean => {
-      if (Array.isArray(a) && Array.isArray(b)) {
-        return a.length === b.length && a.every((item, i) => same(item.value, b[i].value));
-      }
+    const same = (left: Tree | undefined, right: Tree | undefined, skip: readonly string[] = []): boolean => {
+      if (left === right) return true;
+      const [a, b] = [left, right].map((tree) => tree?.spelling ?? tree?.value);
+      if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => same(item, b[i]));
       if (!(a instanceof Map && b instanceof Map)) return a === b;
-      return [...a.keys(), ...b.keys()].every(
-        (key) => skip.includes(key) || same(a.get(key)?.value, b.get(key)?.value),
-      );
+      return [...a.keys(), ...b.keys()].every((key) => skip.includes(key) || same(a.get(key), b.get(key)));
     };
-    return same(this.tree.value, other.tree.value, ignoring);
+    return same(this.tree, other.tree, ignoring);
   }
 
   /** The same value with `$` as an ordinary character, as it is in a regular expression. */

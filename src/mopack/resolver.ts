@@ -2,7 +2,7 @@
 import { BuildError } from "../../core/errors.ts";
 import type { Linkage, PackageReference } from "../../core/linkage.ts";
 import { build, type BuildJob, type Built, inheritedVariables, unbuilt } from "./build.ts";
-import { type BuildPlan, type PackageContext, readBuild } from "./builders.ts";
+import { type BuildPlan, type PackageContext, readBuild } from "./plan.ts";
 import { type Config, configFilesIn, isFile, type Options, readConfig, readEnv, withEnv } from "./config.ts";
 import type { Deployment } from "./deploy.ts";
 import { extend, shield } from "./evaluate.ts";
@@ -180,8 +180,7 @@ export class Resolver {
     const { deploy = [], undeploy, manifest, installsNothing } = plan.builders.at(-1) ?? {};
     const install = !deploys ? "none" : deploy.length === 0 || installsNothing?.() ? "libraries" : "own";
     if (install === "own") this.deployments.push({ name, deploy, undeploy, manifest });
-    // A .pc file names what it requires. With the other linkages, the package's own list stands in for that.
-    const implied = [...own.packages.keys()].filter((other) => linkage.type !== "pkg_config" && this.isWhole(other));
+    const implied = this.impliedDependencies([...own.packages.keys()], linkage);
     const dependencies = given.dependencies ? stated : implied.map((other) => ({ name: other, submodules: [] }));
     const converted = plan.builders.some(({ commands }) => commands.some(({ converts }) => converts));
     this.linkages.set(name, {
@@ -211,9 +210,20 @@ export class Resolver {
     return this.identity(name);
   }
 
-  /** Whether the package can be linked without naming a submodule. */
-  private isWhole(name: string): boolean {
-    const submodules = this.linkages.get(name)?.submodules;
-    return !submodules || submodules.required === false;
+  /** Of the packages `nested` in one that has `linkage`, those that its users link as well. */
+  private impliedDependencies(nested: readonly string[], linkage: Linkage): string[] {
+    const whole = nested.filter((name) => {
+      const { submodules } = this.linkages.get(name)!;
+      return !submodules || submodules.required === false;
+    });
+    if (linkage.type !== "pkg_config") return whole;
+    // A .pc file names what it requires. But a library with no install step is installed only by a link that names it.
+    const below = whole.flatMap((name) => this.linkages.get(name)!.base.dependencies ?? []);
+    return [
+      ...new Set([...whole, ...below.flatMap(({ name, submodules }) => (submodules.length > 0 ? [] : name))]),
+    ].filter((name) => {
+      const source = this.linkages.get(name)?.source;
+      return source?.install === "libraries" && source.folders.length > 1;
+    });
   }
 }

@@ -129,8 +129,12 @@ export class Runner {
   }
 
   private append(text: string): void {
-    if (!this.logStarted) fs.mkdirSync(path.dirname(this.logFile), { recursive: true });
-    fs.writeFileSync(this.logFile, text, { flag: this.logStarted ? "a" : "w" });
+    if (!this.logStarted) {
+      fs.mkdirSync(path.dirname(this.logFile), { recursive: true });
+      // After `sudo ninja install`, the old log is root's.
+      fs.rmSync(this.logFile, { force: true });
+    }
+    fs.appendFileSync(this.logFile, text);
     this.logStarted = true;
   }
 }

@@ -111,6 +111,32 @@ test("the ninja builder takes arguments, and a missing program is named", needs(
   await box.assertNothingToDo();
 });
 
+test(
+  "CMake takes a toolchain file and arguments, and builds by itself or through ninja",
+  needs("cmake", "ninja", "make"),
+  async (t) => {
+    const cmake = { type: "cmake", directory: "sub", extra_args: "-DFROM_ARGS=args" };
+    const dependency = (build, env) => ({ origin: "directory", path: "dep", build, env, usage: "path" });
+    const packages = {
+      configured: dependency({ ...cmake, build: false }),
+      chained: dependency([{ ...cmake, build: false }, "ninja"]),
+      made: dependency(cmake, { NINJA: "no-ninja" }),
+    };
+    const box = new Sandbox(t, {
+      "dep/sub/CMakeLists.txt": `cmake_minimum_required(VERSION 3.13)\nproject(a NONE)
+      add_custom_target(mark ALL \${CMAKE_COMMAND} -E touch \${FROM_ARGS}-\${FROM_FILE})`,
+      "tools.cmake": "set(FROM_FILE one)",
+      "mopack.yml": JSON.stringify({ options: { builders: { cmake: { toolchain: "tools.cmake" } } }, packages }),
+    });
+    const have = (file) => Object.keys(packages).filter((name) => fs.existsSync(box.at("build", name, file)));
+    await box.resolve();
+    assert.deepEqual([have("args-one"), have("Makefile")], [["chained", "made"], ["made"]]);
+    box.write({ "tools.cmake": "set(FROM_FILE two)" });
+    await box.resolve();
+    assert.deepEqual([have("args-one"), have("args-two")], [[], ["chained", "made"]]);
+  },
+);
+
 const CROSS = "aarch64-linux-gnu-gcc";
 
 test("CMake and Meson cross-compile for the project's target", needs("cmake", "meson", "ninja", CROSS), async (t) => {

@@ -184,7 +184,8 @@ test("what is wrong or unsupported is named, at its line", async (t) => {
 });
 
 test("nested packages come first, the outer project overrides them, and a clash or cycle is refused", async (t) => {
-  const folder = (where) => `{ origin: directory, path: ${where} }`;
+  // YAML 1.1 reads a lone dot as a number that equals no other.
+  const folder = (where) => `{ origin: directory, path: ${where}, env: { HERE: . } }`;
   const exported = "export: { build: none, linkage: { type: path, include_path: inc } }\n";
   const box = new Sandbox(t, {
     "mopack.yml": `packages: { a: ${folder("a")}, b: ${folder("deep/b")} }`,

@@ -91,6 +91,39 @@ testBackends(
   needs("cmake", "meson", "ninja", "git", "pkg-config", "readelf"),
 );
 
+test(
+  "a static dependency goes into a shared library, and one with no install rules comes along",
+  needs("cmake", "pkg-config"),
+  (t) => {
+    const cmake = (name, kind) =>
+      `cmake_minimum_required(VERSION 3.14)\nproject(${name} C)\nadd_library(${name} ${kind} ${name}.c)`;
+    const built = (name) => `${name}: { origin: directory, path: ../${name}, build: cmake, linkage: path }`;
+    const project = new Project(t, {
+      "loaded/CMakeLists.txt": cmake("loaded", "SHARED"),
+      "loaded/loaded.c": "int loaded(void) { return 1; }",
+      "linked/CMakeLists.txt": cmake("linked", "STATIC"),
+      "linked/linked.c": "int two = 2; int linked(void) { return two; }",
+      "dep/mopack.yml": `packages: { ${built("loaded")}, ${built("linked")} }`,
+      "dep/dep.c":
+        "#ifndef NDEBUG\n#error\n#endif\nint four = 4, loaded(void), linked(void); int dep(void) { return four + loaded() + linked(); }",
+      "dep/build.bfg.ts": `const packages = [package("loaded"), package("linked")];
+      pkg_config("dep", { version: "1", libs: static_library("dep", ["dep.c"], { packages }) });`,
+      "mopack.yml": "packages: { dep: { origin: directory, path: dep, build: bfg9000, deploy: false } }",
+      "mine.c": "int dep(void); int mine(void) { return dep(); }",
+      "main.c": printing('mine() == 7 ? "seven" : ""', "int mine(void);"),
+      "build.bfg.ts": `const mine = shared_library("mine", ["mine.c"], { packages: [package("dep")] });
+      install(executable("app", ["main.c"], { libs: [mine] }));`,
+    });
+    const prefix = path.join(project.root, "out");
+    project.configure([`--prefix=${prefix}`, "--build-type=release"]);
+    project.build(["install"]);
+    assert.match(project.read("mopack/build/loaded/CMakeCache.txt"), /CMAKE_BUILD_TYPE:\w+=Release/);
+    fs.rmSync(project.builddir, { recursive: true });
+    assert.deepEqual(filesBelow(prefix).sort(), ["bin/app", "lib/libloaded.so", "lib/libmine.so"]);
+    assert.equal(succeed([`${prefix}/bin/app`]).stdout, "seven\n");
+  },
+);
+
 const PARTS = {
   "parts/one.c": 'const char *one(void) { return "one"; }',
   "parts/two.c": 'const char *two(void) { return "two"; }',
@@ -138,7 +171,6 @@ testBackends(
     fs.rmSync(project.builddir, { recursive: true });
     assert.equal(succeed([`${project.root}/out/bin/app`]).stdout, "uno\ntwo\n");
   },
-  needs("tar"),
 );
 
 test("-p overrides, --no-resolve-packages uses the system, and a new mopack.yml is noticed", (t) => {
@@ -158,6 +190,29 @@ test("-p overrides, --no-resolve-packages uses the system, and a new mopack.yml 
   assert.match(project.build().output, /"parts":"version 7"/);
   project.write({ "mopack-local.yml": "packages:\n  parts:\n    origin: conan\n" });
   assert.match(project.tryBuild().output, /"conan" is not supported.*\n *--> .*mopack-local.yml:3:5/);
+});
+
+test("custom commands can run this tool and deploy, and known layouts fill a definition", needs("ninja"), (t) => {
+  const project = new Project(t, {
+    "dep/build.bfg": "install(header_file('boost/version.hpp'))",
+    "dep/boost/version.hpp": '#define BOOST_LIB_VERSION "9_1"',
+    "mopack.yml": `packages:
+  boost:
+    origin: directory
+    path: dep
+    inherit_defaults: true
+    build:
+      type: custom
+      build_commands: ["bfg9000 configure $builddir --prefix=\${{ deploy_dirs['prefix'] }}"]
+      deploy_commands: [ninja install]
+    linkage: path`,
+  });
+  assert.equal(outcomes(project, { boost: 'package("boost")' }, {}, ["--prefix=/my prefix"]).boost, "version 9.1");
+  assert.deepEqual(filesBelow(`${project.srcdir}/dep`).sort(), ["boost/version.hpp", "build.bfg"]);
+  const DESTDIR = path.join(project.root, "stage");
+  project.build(["install"], { DESTDIR });
+  assert.deepEqual(filesBelow(DESTDIR), ["my prefix/include/version.hpp"]);
+  assert.match(project.build(["uninstall"], { DESTDIR }).output, /"boost" stays installed/);
 });
 
 test("a configure that is killed while it fetches or builds recovers", async (t) => {
