@@ -17,7 +17,7 @@ export function declaredPackages(env: Environment): DeclaredPackages {
 export function sourceDependencyAt(env: Environment, place: string): Linkage["source"] {
   const sources = Object.values(declaredPackages(env).linkages).map(({ source }) => source);
   // A dependency's folder may hold the project itself, as when the project is one of its examples.
-  const owns = (folder: string): boolean =>
-    isWithin(folder, place) && !(isWithin(folder, env.layout.srcdir) && isWithin(env.layout.srcdir, place));
+  const nested = [env.layout.srcdir, env.layout.builddir].filter((folder) => isWithin(folder, place));
+  const owns = (folder: string): boolean => isWithin(folder, place) && !nested.some((own) => isWithin(folder, own));
   return sources.find((source) => source?.folders.some(owns));
 }
