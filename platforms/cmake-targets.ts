@@ -14,7 +14,7 @@ import { type BuildFile, isFolder } from "../core/files.ts";
 import type { Language } from "../core/languages.ts";
 import { withSlashes } from "../core/layout.ts";
 import type { Option } from "../core/options.ts";
-import { isInstallRoot, Path, rootPath } from "../core/path.ts";
+import { escapesRoot, isInstallRoot, Path, rootPath } from "../core/path.ts";
 import { quoteSh } from "../core/shell.ts";
 import type { CmakePackageStep } from "../core/steps.ts";
 import type { SafeString } from "../core/words.ts";
@@ -119,6 +119,7 @@ export class CmakeTargets implements Speller {
     const installed = installs.files().find((file) => file.path.equals(place));
     if (installed) return this.path(installs.destinationsOf(installed)[0]);
     if (this.isFromSource(place)) return this.path(rootPath("libdir").append(place.basename()));
+    if (place.root === "srcdir" && escapesRoot(place)) return withSlashes(absolute);
     return this.fail(`its users would need ${absolute}, which is not installed`);
   }
 

@@ -28,9 +28,15 @@ export function libraryFileNames({ machine, lang }: Lookup, name: string, kind: 
   return kind === "any" ? [...names.shared, ...names.static] : names[kind];
 }
 
-/** The linker's own folders. It lists many that do not exist. */
+/** The linker's own folders. It lists many that do not exist, and this machine's even when it has a sysroot. */
 export function usualLibraryFolders({ machine, lang }: Lookup): string[] {
-  return machine.codeBuilder(lang).libraryFolders().filter(statOrNull);
+  const { sysroot } = machine;
+  const foreign = (folder: string): boolean =>
+    sysroot !== undefined && !isWithin(sysroot, folder) && LOADER_FOLDER.test(folder) && !folder.includes("/gcc/");
+  return machine
+    .codeBuilder(lang)
+    .libraryFolders()
+    .filter((folder) => statOrNull(folder) && !foreign(folder));
 }
 
 /** The file of the library `name` in the first of `folders` that has one. */
@@ -41,10 +47,11 @@ export function findLibrary(lookup: Lookup, name: string, kind: Kind, folders: r
     .find((file) => statOrNull(file)?.isFile());
 }
 
-/** A source dependency's file gets a root, which makes links depend on it. */
-function pathOf(lookup: Lookup, file: string): Path {
-  const { layout } = lookup.machine.env;
-  const root = isWithin(layout.builddir, file) ? "builddir" : sourceDependencyAt(lookup.machine.env, file) && "srcdir";
+/** Links depend on a path that has a root. A source dependency's files get one, and so do archives outside the system. */
+function pathOf({ machine: { env } }: Lookup, file: string): Path {
+  const { layout } = env;
+  const archive = LIBRARY_FILE.test(file) && !SHARED_FILE.test(file) && !LOADER_FOLDER.test(path.dirname(file));
+  const root = isWithin(layout.builddir, file) ? "builddir" : (archive || sourceDependencyAt(env, file)) && "srcdir";
   const suffix = root && withSlashes(path.relative(layout[root], file));
   return root && suffix && !path.isAbsolute(suffix) ? new Path(suffix, root) : absolutePath(file);
 }

@@ -64,7 +64,10 @@ testBackends(
     project.assertUpToDate();
     assert.match(project.tryBuild(["loud"]).output, /both.h:2.*unused/);
 
-    // A change to the .pc file reaches the build by itself.
+    // A change to an archive, or to the .pc file, reaches the build by itself.
+    makeLibrary(path.join(prefix, "lib/libinner.a"), returning("inner", "newer"));
+    project.build();
+    assert.equal(project.run("static"), "newer\n");
     const file = path.join(prefix, "pc/both.pc");
     fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace("1.2.13.1", "1.1"));
     assert.match(project.tryBuild().output, /"both" has version 1.1, which does not fit >=1.2/);
@@ -123,4 +126,15 @@ test("a cross build does not take this machine's packages", needs(CROSS, "pkg-co
   assert.match(found.zlib, /was not found/);
   assert.match(found.native, /^version 1\./);
   assert.equal(found.mine, "version 3");
+});
+
+test("with a sysroot, packages come from it alone", needs("pkg-config", "/usr/include/zlib.h"), (t) => {
+  const project = new Project(t, {
+    "root/usr/lib/pkgconfig/mine.pc": "Name: mine\nDescription: x\nVersion: 3\nCflags: -I/usr/include/mine\n",
+    "tools.bfg.ts": 'sysroot("root");',
+    "a.c": "",
+  });
+  const calls = { zlib: 'package("zlib")', mine: '(object_file({ file: "a.c", packages: [package("mine")] }), null)' };
+  assert.match(outcomes(project, calls, {}, ["--toolchain=tools.bfg.ts"]).zlib, /was not found/);
+  assert.ok(project.read("compile_commands.json").includes(`${project.srcdir}/root/usr/include/mine`));
 });
