@@ -55,7 +55,7 @@ export type FileNamed<N> = N extends `${string}/`
       ? SourceFile
       : AutoFile;
 
-/** One file for one name, and a list for a list. `F` is what `type` makes, if it is given. */
+/** One file for one name, and a list for a list. Each is what `type` makes, or what its extension suggests. */
 export type Outputs<N, F> = N extends readonly unknown[]
   ? { -readonly [I in keyof N]: [F] extends [never] ? FileNamed<N[I]> : F }
   : [F] extends [never]
@@ -142,9 +142,13 @@ export function build_step(...args: unknown[]): BuildFile | BuildFile[] {
   script.graph.add({ ...fields, outputs, alwaysOutdated: call.always_outdated ?? false, depfile, capture });
   return several ? outputs : outputs[0];
 }
-/** Stands for the step's `files`. */
+export declare namespace build_step {
+  /** Stands for the step's `files`. */
+  export let input: Placeholder;
+  /** Stands for the step's outputs. */
+  export let output: Placeholder;
+}
 build_step.input = new Placeholder("input");
-/** Stands for the step's outputs. */
 build_step.output = new Placeholder("output");
 
 /**
@@ -161,5 +165,8 @@ export function command(...args: unknown[]): Target {
   script.graph.add({ ...commandFields("command", script, call), outputs: [target], alwaysOutdated: true });
   return target;
 }
-/** Stands for the command's `files`. */
+export declare namespace command {
+  /** Stands for the command's `files`. */
+  export let input: Placeholder;
+}
 command.input = new Placeholder("input");

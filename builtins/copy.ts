@@ -14,7 +14,7 @@ import { mirrored, outputFolder, outputPath, type PathLike, sourceFilePath } fro
 import { flag, many, type Many, oneOf, required, textOrNumber } from "./support/values.ts";
 
 export interface CopyOptions extends StepOptions {
-  /** `"copy"` by default. */
+  /** How to make it; `"copy"` by default. */
   mode?: "copy" | "symlink" | "hardlink";
   /** A folder, inside the build folder, for copies that are not given a name. */
   directory?: PathLike;
@@ -23,7 +23,7 @@ export interface CopyOptions extends StepOptions {
 /** A file or its path. A library stands for its file. */
 export type Copyable = PathLike | BuildFile | Library;
 
-/** A copy is of the same kind as its original. */
+/** A copy, which is of the same kind as its original. */
 export type CopyOf<F> = F extends BuildFile ? F : F extends PathLike ? AutoFile : BuildFile;
 
 const COPY = {

@@ -144,7 +144,7 @@ function runnable(command: UserCommand, lang: Language | undefined): UserCommand
 
 /** The platforms, tools and variables of this build. */
 export const env = Object.freeze({
-  /** Where a command's output goes: to the terminal, to the caller, to standard output, or nowhere. */
+  /** Where a command's output goes: to the terminal (`normal`), to the caller (`pipe`), to `stdout`, or to `devnull`. */
   Mode: Object.freeze({ normal: "normal", pipe: "pipe", stdout: "stdout", devnull: "devnull" } as const),
 
   /** The variables as they were when the build was configured, with what a toolchain script changed. */

@@ -44,7 +44,7 @@ export interface FilterOptions {
 }
 
 export interface FindOptions<F = BuildFile, D = BuildFile> extends FilterOptions {
-  /** The patterns, when they are not the first argument. */
+  /** What to look for; by default `"*"`. */
   pattern?: Many<PathLike>;
   /** `"f"` for files, `"d"` for folders, `"*"` for both. By default folders if the pattern ends in `/`, else files. */
   type?: "f" | "d" | "*";

@@ -13,7 +13,8 @@ type Builtins = Readonly<typeof build & typeof options & typeof toolchain & type
 
 /**
  * Every builtin of the running kind of script, also those whose names TypeScript reserves: `bfg.package`, `bfg.default`
- * and `bfg.export`. It reaches a builtin that a local name shadows. `__bfg9000__` is the same object.
+ * and `bfg.export({ name })`, which exports where the keyword cannot go. It reaches a builtin that a local name shadows.
+ * `bfg.version` is the tool's version. `__bfg9000__` is the same object.
  *
  * @example if ("config_header" in bfg) info("bfg9000-ts", bfg.version);
  */

@@ -15,6 +15,7 @@ import { anyFile } from "./support/inputs.ts";
 import type { PathLike } from "./support/paths.ts";
 import { type Many, text } from "./support/values.ts";
 
+/** A file or its path, a folder, or a library. */
 export type Installable = PathLike | BuildFile | Library;
 
 export interface InstallOptions {

@@ -101,7 +101,7 @@ export interface StaticLibraryOptions extends LinkOptions {
 }
 
 export interface LibraryOptions extends SharedLibraryOptions, StaticLibraryOptions {
-  /** By default, as `--enable-shared` and `--enable-static` say. */
+  /** Which to build; by default, as `--enable-shared` and `--enable-static` say. */
   kind?: "shared" | "static" | "dual";
 }
 

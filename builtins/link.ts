@@ -89,7 +89,8 @@ export function executable(...args: unknown[]): Executable {
  */
 export function shared_library(name: PathLike, files?: Many<LinkInput>, options?: SharedLibraryOptions): SharedLibrary;
 export function shared_library(name: PathLike, options: SharedLibraryOptions): SharedLibrary;
-export function shared_library(options: Named<SharedLibraryOptions> | AnyLibrary): SharedLibrary;
+export function shared_library(options: Named<SharedLibraryOptions>): SharedLibrary;
+export function shared_library(library: AnyLibrary): SharedLibrary;
 export function shared_library(...args: unknown[]): SharedLibrary {
   const script = scriptFor("shared_library()", "build");
   const call = readCall("shared_library", args, ["name", "files"], SHARED);
@@ -112,7 +113,8 @@ function archive(builtin: string, args: unknown[]): StaticLibrary {
  */
 export function static_library(name: PathLike, files?: Many<LinkInput>, options?: StaticLibraryOptions): StaticLibrary;
 export function static_library(name: PathLike, options: StaticLibraryOptions): StaticLibrary;
-export function static_library(options: Named<StaticLibraryOptions> | AnyLibrary): StaticLibrary;
+export function static_library(options: Named<StaticLibraryOptions>): StaticLibrary;
+export function static_library(library: AnyLibrary): StaticLibrary;
 export function static_library(...args: unknown[]): StaticLibrary {
   return archive("static_library", args);
 }
@@ -125,7 +127,8 @@ export function static_library(...args: unknown[]): StaticLibrary {
  */
 export function whole_archive(name: PathLike, files?: Many<LinkInput>, options?: StaticLibraryOptions): WholeArchive;
 export function whole_archive(name: PathLike, options: StaticLibraryOptions): WholeArchive;
-export function whole_archive(options: Named<StaticLibraryOptions> | AnyLibrary): WholeArchive;
+export function whole_archive(options: Named<StaticLibraryOptions>): WholeArchive;
+export function whole_archive(library: AnyLibrary): WholeArchive;
 export function whole_archive(...args: unknown[]): WholeArchive {
   return new WholeArchive(archive("whole_archive", args));
 }
@@ -135,13 +138,15 @@ export type AnyLibrary = SharedLibrary | StaticLibrary | DualLibrary;
 
 /**
  * Builds a library that is shared, static or both, as `kind` or the user's `--enable-shared` and `--enable-static` say.
- * With neither `files` nor `libs`, it names one that exists already.
+ * With neither `files` nor `libs`, it names one that exists already. Given a dual library and a `kind`, it returns that
+ * half.
  *
  * @example library("greet", find_files("src/*.cpp"), { public: { includes: "include" } });
  */
 export function library(name: PathLike, files?: Many<LinkInput>, options?: LibraryOptions): AnyLibrary;
-export function library(name: PathLike | AnyLibrary, options: LibraryOptions): AnyLibrary;
-export function library(options: Named<LibraryOptions> | AnyLibrary): AnyLibrary;
+export function library(name: PathLike, options: LibraryOptions): AnyLibrary;
+export function library(options: Named<LibraryOptions>): AnyLibrary;
+export function library(library: AnyLibrary, options?: LibraryOptions): AnyLibrary;
 export function library(...args: unknown[]): AnyLibrary {
   const script = scriptFor("library()", "build");
   const call = readCall("library", args, ["name", "files"], LIBRARY);

@@ -9,9 +9,9 @@ import { type PathLike, sourcePath } from "./support/paths.ts";
 import { flag, language, many, type Many, nonEmptyText, required, text } from "./support/values.ts";
 
 export interface ProjectOptions {
-  /** By default, the name of the source folder. */
+  /** Its name; by default that of the source folder. */
   name?: string;
-  /** It goes into the names of source archives, and into generated package files. */
+  /** Its version, which goes into the names of source archives, and into generated package files. */
   version?: string;
   /** Whether each target's objects go into a folder of their own; true by default. */
   intermediate_dirs?: boolean;

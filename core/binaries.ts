@@ -71,10 +71,12 @@ export abstract class Binary extends BuildFile {
   }
 }
 
+/** A program. */
 export class Executable extends Binary {
   readonly kind = "executable";
 }
 
+/** An archive of objects. Links that use it get what it needs in turn. */
 export class StaticLibrary extends Binary {
   readonly kind = "static_library";
   /** @internal */
@@ -93,6 +95,7 @@ export interface SharedNames {
   readonly importLibrary?: Path;
 }
 
+/** A library that programs load when they start. Its `path` is the name without a version. */
 export class SharedLibrary extends Binary {
   readonly kind = "shared_library";
   /** @internal */
@@ -112,8 +115,12 @@ export class WholeArchive {
   readonly kind = "whole_archive";
 
   /** @internal */
-  constructor(readonly library: StaticLibrary) {}
+  constructor(
+    /** The archive itself. */
+    readonly library: StaticLibrary,
+  ) {}
 
+  /** Where the archive is. */
   get path(): Path {
     return this.library.path;
   }
@@ -132,7 +139,9 @@ export class WholeArchive {
 export class DualLibrary {
   declare private readonly brand: "DualLibrary";
   readonly kind = "dual_library";
+  /** The shared half. */
   readonly shared: SharedLibrary;
+  /** The static half. */
   readonly static: StaticLibrary;
 
   /** @internal */
@@ -141,6 +150,7 @@ export class DualLibrary {
     this.static = archive;
   }
 
+  /** Where the shared half is. */
   get path(): Path {
     return this.shared.path;
   }
@@ -162,12 +172,14 @@ export class InterfaceLibrary {
 
   /** @internal */
   constructor(
+    /** The name that the script gave. */
     readonly name: string,
     /** @internal */
     readonly requirements: Requirements,
   ) {}
 }
 
+/** Any kind of library. */
 export type Library = StaticLibrary | SharedLibrary | WholeArchive | DualLibrary | InterfaceLibrary;
 
 export interface PackageContents {
@@ -186,6 +198,7 @@ export class Package {
 
   /** @internal */
   constructor(
+    /** The name that the script gave. */
     readonly name: string,
     /** Null when the package does not say. */
     readonly version: Version | null,

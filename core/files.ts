@@ -49,18 +49,21 @@ export class SourceFile extends BuildFile {
   }
 }
 
+/** A header. In `includes` it stands for its folder. */
 export class HeaderFile extends BuildFile {
   readonly kind = "header_file";
 
   /** @internal */
   constructor(
     path: Path,
+    /** Null when the extension names no language. */
     readonly lang: Language | null,
   ) {
     super(path);
   }
 }
 
+/** A folder. */
 export class Directory extends BuildFile {
   readonly kind = "directory";
 
@@ -90,6 +93,7 @@ export class HeaderDirectory extends BuildFile {
   }
 }
 
+/** A page of the manual. */
 export class ManPage extends BuildFile {
   readonly kind = "man_page";
 
@@ -108,25 +112,30 @@ export class ModuleDefFile extends BuildFile {
   readonly kind = "module_def_file";
 }
 
+/** A compiled source. */
 export class ObjectFile extends BuildFile {
   readonly kind = "object_file";
 
   /** @internal */
   constructor(
     path: Path,
+    /** The object format, such as `"elf"`. */
     readonly format: string,
+    /** The language that it was compiled from. */
     readonly lang: Language,
   ) {
     super(path);
   }
 }
 
+/** A compiled header, for `pch`. */
 export class PrecompiledHeader extends BuildFile {
   readonly kind = "precompiled_header";
 
   /** @internal */
   constructor(
     path: Path,
+    /** The language that it was compiled from. */
     readonly lang: Language,
   ) {
     super(path);

@@ -99,7 +99,12 @@ class Bundle {
       if (elements.every((each) => ts.isNamedTupleMember(each) && !each.dotDotDotToken))
         return elements.map((each) => this.print(each)).join(", ");
     }
-    if (ts.isUnionTypeNode(node) && !ts.isTypeAliasDeclaration(node.parent)) return this.printUnion(node);
+    if (ts.isUnionTypeNode(node) && !ts.isTypeAliasDeclaration(node.parent)) {
+      const texts = this.alternatives(node).map((each) =>
+        each === this.language ? this.refer(each) : this.print(each),
+      );
+      return texts.join(" | ");
+    }
     if (ts.isImportTypeNode(node)) {
       const symbol = node.qualifier ? this.symbolAt(node.qualifier) : this.symbolAt(node.argument.literal);
       if (!symbol) return undefined;
@@ -110,13 +115,16 @@ class Bundle {
     return symbol ? this.refer(symbol) : undefined;
   }
 
-  /** Where TypeScript infers a type, it spells out every language, and the `undefined` of what is optional. */
-  printUnion({ types, parent }) {
+  /**
+   * The parts of a union, as they were written. Where TypeScript infers one, it spells out every language, for which
+   * this gives the symbol of `Language`, and adds `undefined` to what is optional.
+   */
+  alternatives({ types, parent }) {
     const languages = this.checker.getDeclaredTypeOfSymbol(this.language).types.map(({ value }) => value);
     const others = types.filter((each) => !languages.includes(each.literal?.text));
     const folds = types.length - others.length === languages.length;
     const kept = (folds ? others : types).filter((each) => !(parent.questionToken && each.getText() === "undefined"));
-    return [...(folds ? [this.refer(this.language)] : []), ...kept.map((each) => this.print(each))].join(" | ");
+    return folds ? [this.language, ...kept] : kept;
   }
 
   /** The top-level symbol of ours that a name stands for, if it stands for one. */

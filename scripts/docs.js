@@ -1,0 +1,10 @@
+// Writes docs/builtins.md from the doc comments of the builtins.
+const fs = require("node:fs");
+const path = require("node:path");
+const { referencePage } = require("./reference/page.js");
+const { root } = require("./setup.js");
+
+referencePage().then(({ text, undocumented }) => {
+  fs.writeFileSync(path.join(root, "docs", "builtins.md"), text);
+  if (undocumented.length > 0) console.warn(`These have no doc comment: ${undocumented.join(", ")}`);
+});

@@ -1,0 +1,171 @@
+// Puts declarations into the words of the reference: doc comments, types and the forms of a call.
+const ts = require("typescript");
+
+const isOurs = (node) => !node.getSourceFile().isDeclarationFile;
+const unwrapped = (text = "") => text.replace(/(?<!\n)\n(?![\n-]) */g, " ").trim();
+
+/** The text and tags of the first of `nodes` that has a doc comment. */
+function commentOf(nodes) {
+  const comments = nodes.map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node).jsDoc?.at(-1));
+  const comment = comments.find(Boolean);
+  const lines = (comment?.getText() ?? "").replace(/^\/\*\*|\*\/$/g, "").replace(/^ *\* ?|^ /gm, "");
+  const [text, ...tags] = lines.split(/^(?=@\w+ )/m);
+  const tagged = (name) =>
+    tags.filter((tag) => tag.startsWith(`@${name} `)).map((tag) => tag.slice(name.length + 2).trim());
+  const parameters = tagged("param").map((tag) =>
+    tag.replace(/^(\w+) (.)/, (_, name, first) => `\`${name}\`: ${first.toLowerCase()}`),
+  );
+  const throws = tagged("throws").map((tag) => `Throws ${tag.replace(/\b\w+Error\b/g, "`$&`")}`);
+  return { text: [text, ...parameters, ...throws].map(unwrapped).join(" ").trim(), examples: tagged("example") };
+}
+
+class Wording {
+  /** The types that have been named so far, each of which the reference must explain. */
+  named = new Set();
+
+  constructor(bundle) {
+    this.bundle = bundle;
+    this.checker = bundle.checker;
+  }
+
+  /** The declaration of the type parameter that `node` names, if it names one. */
+  parameterAt(node) {
+    const declaration =
+      ts.isTypeReferenceNode(node) && this.checker.getSymbolAtLocation(node.typeName)?.declarations?.[0];
+    return declaration && ts.isTypeParameterDeclaration(declaration) ? declaration : undefined;
+  }
+
+  /** A type on one line. A type parameter gives way to what it may be, unless `generic` keeps it. */
+  type(node, generic = false) {
+    const parameter = this.parameterAt(node);
+    if (parameter && !generic) {
+      const meant = parameter.constraint ?? parameter.default;
+      if (!meant) return "unknown";
+      return meant.literal?.kind === ts.SyntaxKind.NullKeyword ? node.getText() : this.inPlaceOf(node, meant);
+    }
+    if (ts.isUnionTypeNode(node)) return this.union(this.bundle.alternatives(node), generic);
+    if (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) {
+      const [name, args = []] = [node.typeName ?? node.qualifier, node.typeArguments];
+      if (name.text === "NoInfer") return this.inPlaceOf(node, args[0], generic);
+      const symbol = this.bundle.symbolAt(name);
+      // What a conditional type comes to is said in words, so its arguments would only be noise.
+      const computed = symbol?.declarations.some((each) => each.type && ts.isConditionalTypeNode(each.type));
+      const list = args.length > 0 && !computed ? `<${args.map((each) => this.type(each, generic)).join(", ")}>` : "";
+      return (symbol ? this.name(symbol) : name.getText()) + list;
+    }
+    const { text } = node.getSourceFile();
+    let [result, position] = ["", node.getStart()];
+    ts.forEachChild(node, (child) => {
+      result += text.slice(position, child.getStart()).replace(/\/\*[^]*?\*\//g, "") + this.type(child, generic);
+      position = child.end;
+    });
+    return (result + text.slice(position, node.end))
+      .replace(/\s+/g, " ")
+      .replace(/; }/g, " }")
+      .replace(/^readonly /, "");
+  }
+
+  union(parts, generic) {
+    return parts
+      .map((each) => (each === this.bundle.language ? this.name(each) : this.type(each, generic)))
+      .join(" | ");
+  }
+
+  inPlaceOf(node, other, generic) {
+    const text = this.type(other, generic);
+    return ts.isUnionTypeNode(other) && ts.isArrayTypeNode(node.parent) ? `(${text})` : text;
+  }
+
+  name(symbol) {
+    this.named.add(symbol);
+    return symbol.name;
+  }
+
+  /** The options that a value of the type `node` may hold, as their declarations by name. */
+  optionsIn(node) {
+    const declared = this.checker.getTypeFromTypeNode(node);
+    const type = this.checker.getBaseConstraintOfType(declared) ?? declared;
+    const properties = (type.isUnion() ? type.types : [type]).flatMap((each) => {
+      const all = this.checker.getPropertiesOfType(each);
+      const plain = all.every(({ declarations }) =>
+        declarations?.every((one) => isOurs(one) && ts.isPropertySignature(one)),
+      );
+      return plain && !all.some(({ name }) => name === "matched") ? all : [];
+    });
+    return properties.map(({ name, declarations }) => [
+      name,
+      declarations.find((each) => each.jsDoc) ?? declarations[0],
+    ]);
+  }
+
+  /** The parameters of a signature, with `...args: [a, b]` spread out. */
+  parameters(signature) {
+    return signature.parameters.flatMap((each) => {
+      const elements = each.dotDotDotToken && ts.isTupleTypeNode(each.type) ? each.type.elements : undefined;
+      return elements?.every(ts.isNamedTupleMember) ? elements : [each];
+    });
+  }
+
+  /** One form of a call: its positionals, and the options that may follow. */
+  form(signature) {
+    const positionals = [];
+    const options = [];
+    let ending;
+    for (const { name, type, questionToken, dotDotDotToken } of this.parameters(signature)) {
+      const spread = dotDotDotToken && ts.isTupleTypeNode(type);
+      const parts = spread ? type.elements : ts.isUnionTypeNode(type) ? this.bundle.alternatives(type) : [type];
+      const found = parts.map((part) => (ts.isTypeNode(part) && !ts.isRestTypeNode(part) ? this.optionsIn(part) : []));
+      const plain = parts.filter((_, i) => found[i].length === 0);
+      const mark = questionToken ? "?" : "";
+      options.push(...found.flat());
+      if (plain.length > 0) {
+        const text = `${dotDotDotToken ? "..." : ""}${name.getText()}${mark}: ${this.union(plain)}`;
+        positionals.push({ name: name.getText(), text });
+      }
+      if (plain.length === 0 || spread)
+        ending = this.demanded(type) ?? `${name.getText().replace("args", "options")}${mark}`;
+    }
+    return { positionals, options, ending, returns: this.type(signature.type) };
+  }
+
+  /** For `Options & { type: "d" }`, the part that picks this form of the call. */
+  demanded(type) {
+    const members = ts.isIntersectionTypeNode(type) ? type.types.flatMap((each) => each.members ?? []) : [];
+    const fixed = members.filter((each) => !each.questionToken && ts.isLiteralTypeNode(each.type));
+    return fixed.length > 0
+      ? `{ ${fixed.map((each) => `${each.name.text}: ${each.type.getText()}`).join(", ")}, ...options }`
+      : undefined;
+  }
+
+  /** The lines that show how to call `name`, and its options. A form that only moves positionals into the options is left out. */
+  calls(name, signatures, given) {
+    const before = new Set(this.named);
+    const forms = signatures.map((signature) => this.form(signature));
+    const covers = (long, short) =>
+      long.positionals.length > short.positionals.length &&
+      long.returns === short.returns &&
+      !short.ending?.startsWith("{") &&
+      (short.positionals.length === 0 ||
+        long.positionals
+          .slice(short.positionals.length)
+          .every(({ name }) => short.options.some(([key]) => key === name))) &&
+      short.positionals.every((each, i) => each.name === long.positionals[i].name);
+    const shown = forms.filter((form) => !forms.some((other) => covers(other, form)));
+    const lines = shown.map(({ positionals, ending, returns }) => {
+      const parameters = [...positionals.map(({ text }) => text), ...(ending ? [ending] : [])];
+      return `${name}(${parameters.join(", ")})${returns === "void" ? "" : `: ${returns}`}`;
+    });
+    // Only the types that are shown need explaining.
+    const words = new Set((given ?? lines).join().match(/\w+/g));
+    for (const symbol of this.named) if (!before.has(symbol) && !words.has(symbol.name)) this.named.delete(symbol);
+    const positional = new Set(forms.flatMap(({ positionals }) => positionals.map((each) => each.name)));
+    const all = forms.flatMap((form) => form.options);
+    const options = new Map(
+      all.filter(([key]) => !positional.has(key) && !all.some(([other, node]) => other === key && node.jsDoc)),
+    );
+    for (const [key, node] of all) if (node.jsDoc && !options.has(key)) options.set(key, node);
+    return { lines: [...new Set(given ?? lines)], options };
+  }
+}
+
+module.exports = { commentOf, Wording };
