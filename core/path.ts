@@ -29,8 +29,11 @@ function join(folder: string, name: string): string {
 
 /** The extension of the last part of `text`, with its dot. A leading dot starts none. */
 export function extensionOf(text: string): string {
-  const dot = text.lastIndexOf(".");
-  return dot > text.lastIndexOf("/") + 1 && !text.endsWith("..") ? text.slice(dot) : "";
+  // A loop, as this runs for every source and V8's lastIndexOf is a slow call.
+  for (let i = text.length - 1; i > 0 && text[i] !== "/"; i--) {
+    if (text[i] === ".") return text[i - 1] === "/" || text.endsWith("..") ? "" : text.slice(i);
+  }
+  return "";
 }
 
 /** A path below a root such as the source folder. In a template string it is its absolute path. */

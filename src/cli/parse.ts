@@ -14,6 +14,10 @@ export interface Invocation {
   readonly settings: LogSettings;
 }
 
+interface Internals {
+  getInternalMethods(): { getUsageInstance(): object };
+}
+
 const NAMES = COMMANDS.map(({ usage }) => usage.split(" ")[0]);
 
 /** The flags that take a value, in front of a command or between `run` and its command. */
@@ -70,6 +74,8 @@ export async function parseCommandLine(given: readonly string[]): Promise<Invoca
     .fail((message, error) => {
       throw error ?? new UsageError(message);
     });
+  // yargs lays the help out before each command, in case it fails. We never show it then, and it is slow.
+  Object.assign((parser as unknown as Internals).getInternalMethods().getUsageInstance(), { cacheHelpMessage() {} });
   if (words.includes(COMPLETION_FLAG)) parser.completion("--completion", false);
   for (const { usage, summary, load } of COMMANDS) {
     parser.command(
