@@ -20,13 +20,12 @@ const KINDS: Readonly<Partial<Record<Step["kind"], string>>> = {
   precompile: "precompiled_header",
   generate: "generated_source",
   write: "configured_file",
-  "pkg-config": "pkg_config",
 };
 
 function kindOf(step: Step): string {
   if (step.kind === "link") return step.mode;
   if (step.kind === "command") return step.outputs[0] instanceof Target ? "command" : "build_step";
-  return KINDS[step.kind] ?? step.kind;
+  return KINDS[step.kind] ?? step.kind.replaceAll("-", "_");
 }
 
 /** What a target is made of, before any of it is put into words. */
@@ -81,7 +80,11 @@ export class Targets {
     // What a default target needs is built by default too.
     const byName = new Map(targets.map((target) => [target.name, target]));
     for (const name of defaults) for (const each of byName.get(name)?.dependencies ?? []) defaults.add(each);
-    return targets.map((target) => ({ ...target, default: defaults.has(target.name) }));
+    return targets.map((target) => ({
+      ...target,
+      default: defaults.has(target.name),
+      dependencies: target.dependencies.filter((name) => byName.has(name)),
+    }));
   }
 
   private target(step: Step, outputs: readonly BuildFile[]): TargetInfo {

@@ -25,7 +25,8 @@ object_file({ file: "alone.c" });
 alias("tools", [app, checker]);
 command("greet", { cmd: [app] });
 test([checker, "x"], { name: "check", labels: "fast", environment: { A: "b" } });
-install(app, header_file("lib/core.h"));`,
+install(app, header_file("lib/core.h"));
+pkg_config("demo", { libs: [core] });`,
   "lib/build.bfg.ts": `export const core = shared_library("core", ["core.c"], { version: "1.2.3", soversion: 1 });`,
   "lib/core.c": "int core;",
   "lib/core.h": "",
@@ -72,6 +73,7 @@ testBackends("introspect describes what the build really does", FILES, (project)
       ["alone.o", "object_file", false],
       ["tools", "alias", false, "app", "checker"],
       ["greet", "command", false, "app"],
+      ["pkgconfig/demo.pc", "pkg_config", true],
     ],
   );
   assert.deepEqual(
