@@ -1,8 +1,9 @@
 // What toolchain scripts call. Most of these set the variable that a user could have set.
 import path from "node:path";
+import { statOrNull } from "../core/disk.ts";
 import { BuildError } from "../core/errors.ts";
 import type { LinkFamily, LinkKind } from "../core/graph.ts";
-import { joinWords, splitWords } from "../core/host.ts";
+import { joinWords, splitWords, WINDOWS_HOST } from "../core/host.ts";
 import { type Language, LANGUAGES } from "../core/languages.ts";
 import { type InstallRoot, INSTALL_ROOTS, Path, rootPath } from "../core/path.ts";
 import { HOST_PLATFORM, makePlatform } from "../core/platform.ts";
@@ -232,9 +233,13 @@ export function install_dirs(dirs: Partial<Record<InstallRoot, PathLike>>): void
   Object.assign(env.toolchain.installDirs, readCall("install_dirs", [dirs], [], schema));
 }
 
-function setCommand(builtin: "emulator" | "launcher", command: unknown): void {
+/** The program is looked up now, because the build may run with another `PATH`. A path is relative to the script. */
+function setCommand(builtin: "emulator" | "launcher", given: unknown): void {
   const { env } = scriptFor(`${builtin}()`, "toolchain");
-  env.toolchain[builtin] = readCall(builtin, [command], ["command"], { command: required(words) }).command;
+  const [name, ...args] = readCall(builtin, [given], ["command"], { command: required(words) }).command;
+  if (!name) throw new BuildError(`${builtin}() needs a command`);
+  const folder = path.basename(name) === name ? env.config.cwd : path.dirname(env.config.toolchainFile!);
+  env.toolchain[builtin] = [findProgram(name, env.variables, folder) ?? name, ...args];
 }
 
 /**
@@ -264,7 +269,9 @@ export function launcher(command: Words): void {
 export function sysroot(folder: PathLike): void {
   const { env } = scriptFor("sysroot()", "toolchain");
   const given = readCall("sysroot", [folder], ["path"], { path: required(plainWord) }).path;
-  env.toolchain.sysroot = path.resolve(path.dirname(env.config.toolchainFile!), given);
+  const root = path.resolve(path.dirname(env.config.toolchainFile!), given);
+  if (!statOrNull(root)?.isDirectory()) throw new BuildError(`sysroot(): there is no folder ${root}`);
+  env.toolchain.sysroot = root;
 }
 
 /** The source folder of the project that is being configured. */
@@ -274,16 +281,24 @@ function variables(): Record<string, string> {
   return scriptFor("environ", "toolchain").env.variables;
 }
 
+/** Windows ignores the case of a name, and usually spells `PATH` as `Path`. */
+function keyOf(name: string | symbol): string | symbol {
+  if (!WINDOWS_HOST || typeof name !== "string") return name;
+  return Object.keys(variables()).find((key) => key.toUpperCase() === name.toUpperCase()) ?? name;
+}
+
 /** The variables of this build, to read and to change. */
 export const environ: Record<string, string | undefined> = new Proxy(
   {},
   {
-    get: (_, name) => Reflect.get(variables(), name),
+    get: (_, name) => Reflect.get(variables(), keyOf(name)),
     set: (_, name, value) =>
-      value == null ? Reflect.deleteProperty(variables(), name) : Reflect.set(variables(), name, String(value)),
-    deleteProperty: (_, name) => Reflect.deleteProperty(variables(), name),
-    has: (_, name) => name in variables(),
+      value == null
+        ? Reflect.deleteProperty(variables(), keyOf(name))
+        : Reflect.set(variables(), keyOf(name), String(value)),
+    deleteProperty: (_, name) => Reflect.deleteProperty(variables(), keyOf(name)),
+    has: (_, name) => keyOf(name) in variables(),
     ownKeys: () => Object.keys(variables()),
-    getOwnPropertyDescriptor: (_, name) => Object.getOwnPropertyDescriptor(variables(), name),
+    getOwnPropertyDescriptor: (_, name) => Object.getOwnPropertyDescriptor(variables(), keyOf(name)),
   },
 );

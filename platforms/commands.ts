@@ -1,13 +1,17 @@
 // Scripts' own commands.
-import { asArgument, type Command, type ShellLine } from "../core/actions.ts";
+import path from "node:path";
+import { type Action, asArgument, type Command, type ShellLine } from "../core/actions.ts";
 import { Executable } from "../core/binaries.ts";
 import { BuildFile, isFolder, Target } from "../core/files.ts";
 import { WINDOWS_HOST } from "../core/host.ts";
 import type { Layout } from "../core/layout.ts";
 import type { Path } from "../core/path.ts";
+import { runsOnHost } from "../core/platform.ts";
+import { DESTDIR_MARK } from "../core/step-file.ts";
 import type { CommandStep } from "../core/steps.ts";
 import { type Part, SafeString, type UserCommand, type Word } from "../core/words.ts";
 import type { Lowering } from "./lowering.ts";
+import { throughStepFile } from "./windows-steps.ts";
 
 function pathOf(part: Part): Path {
   return part instanceof BuildFile ? part.path : (part as Path);
@@ -18,6 +22,8 @@ export class CommandSpeller {
   constructor(
     private readonly layout: Layout,
     private readonly absolute: boolean = false,
+    /** Whether the words go into a step file, which says where `DESTDIR` belongs in its own way. */
+    private readonly marksDestdir: boolean = false,
   ) {}
 
   /** `runs` says that it is the program of its command, which must not be looked up on the PATH. */
@@ -25,6 +31,7 @@ export class CommandSpeller {
     if (typeof word === "string") return word;
     if (word instanceof SafeString) return word.parts.map((part) => this.word(part as Word)).join("");
     const path = pathOf(word);
+    if (this.marksDestdir && path.destdir) return DESTDIR_MARK + this.layout.absolute(path);
     if (this.absolute || path.root !== "builddir") return this.layout.absolute(path);
     const name =
       (runs || word instanceof Executable) && !path.suffix.includes("/")
@@ -57,16 +64,37 @@ export class CommandSpeller {
   }
 }
 
+/** The kernel may know how to run it all the same, and the step may never be asked for; so this is no error. */
+function warnIfStranded(step: CommandStep, { tools, env }: Lowering): void {
+  const { platform } = tools.target;
+  for (const command of step.commands) {
+    const [first] = command instanceof SafeString ? command.parts : command;
+    if (!(first instanceof BuildFile) || !tools.isForTarget(first) || runsOnHost(platform)) continue;
+    env.log.warn(
+      `"${step.outputs[0].path.suffix}" runs "${first.path.suffix}", which is built for ${platform.name} on ` +
+        `${platform.arch}; build that with { native: true }, or name an emulator() in the toolchain script`,
+    );
+  }
+}
+
 export function lowerCommand(step: CommandStep, lowering: Lowering): void {
-  const speller = new CommandSpeller(lowering.env.layout);
+  const { layout, variables } = lowering.env;
+  const speller = new CommandSpeller(layout, false, WINDOWS_HOST);
   const phony = step.outputs[0] instanceof Target;
   const commands: Command[] = step.commands.map((command) => speller.command(command));
-  lowering.emit(step, {
+  const environment = speller.environment(step.environment);
+  const libraryPath = lowering.dlls.folders([...step.inputs, ...step.deps]);
+  if (libraryPath.length > 0 && !WINDOWS_HOST && lowering.env.toolchain.emulator) {
+    const folders = libraryPath.map((folder) => path.resolve(layout.builddir, folder));
+    environment.WINEPATH = [...folders, environment.WINEPATH ?? variables.WINEPATH].filter(Boolean).join(";");
+  }
+  if (!phony) warnIfStranded(step, lowering);
+  const action: Action = {
     rule: {
       label: phony ? "RUN" : "GEN",
       description: step.description,
       commands,
-      environment: speller.environment(step.environment),
+      environment,
       depfile: step.depfile && { path: step.depfile.suffix },
       capture: step.capture,
       pool: phony ? "console" : undefined,
@@ -78,5 +106,7 @@ export function lowerCommand(step: CommandStep, lowering: Lowering): void {
     byproducts: phony ? undefined : step.outputs.filter(isFolder).map(({ path }) => `${path.suffix}/`),
     phony,
     alwaysOutdated: step.alwaysOutdated,
-  });
+  };
+  if (WINDOWS_HOST) lowering.emitAsIs(step, { ...action, rule: throughStepFile(action, lowering, libraryPath) });
+  else lowering.emit(step, action);
 }

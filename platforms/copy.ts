@@ -3,6 +3,7 @@ import { asArgument, INPUTS, OUTPUT } from "../core/actions.ts";
 import type { Path } from "../core/path.ts";
 import type { CopyStep, Step } from "../core/steps.ts";
 import type { Lowering } from "./lowering.ts";
+import { ownTool } from "./tools.ts";
 
 const LABELS = { copy: "COPY", hardlink: "HARDLINK", gzip: "GZIP" } as const;
 
@@ -20,7 +21,13 @@ export function emitSymlink(
     OUTPUT,
   ];
   lowering.emit(step, {
-    rule: { label: "SYMLINK", description: more?.description, commands: [command], replaces: true, links: true },
+    rule: {
+      label: "SYMLINK",
+      description: more?.description,
+      commands: [command],
+      replaces: !ownTool(lowering.env, "symlink"),
+      links: true,
+    },
     inputs: [lowering.path(target)],
     outputs: [link.suffix],
     // A link has its target's time, so it could never catch up with anything newer.
@@ -31,15 +38,17 @@ export function emitSymlink(
 export function lowerCopy(step: CopyStep, lowering: Lowering): void {
   const { mode, description } = step;
   if (mode === "symlink") return emitSymlink(step, lowering, step.outputs[0].path, step.inputs[0].path, step);
-  const tool = lowering.tools.tool(mode).use();
-  const command = mode === "gzip" ? [...tool, "-n", "-c", INPUTS] : [...tool, INPUTS, OUTPUT];
+  const own = ownTool(lowering.env, mode);
+  const tool = own ?? lowering.tools.tool(mode).use();
+  const capture = mode === "gzip" && !own;
+  const command = capture ? [...tool, "-n", "-c", INPUTS] : [...tool, INPUTS, OUTPUT];
   lowering.emit(step, {
     rule: {
       label: LABELS[mode],
       description,
       commands: [command],
-      capture: mode === "gzip",
-      replaces: true,
+      capture,
+      replaces: !own,
       links: mode === "hardlink",
     },
     inputs: [lowering.path(step.inputs[0].path)],

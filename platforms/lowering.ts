@@ -14,14 +14,17 @@ import type { Path } from "../core/path.ts";
 import { STATE_FOLDER } from "../core/saved.ts";
 import type { CompileStep, LinkStep, PrecompileStep, Step } from "../core/steps.ts";
 import type { SafeString } from "../core/words.ts";
+import { Dlls } from "./dlls.ts";
 import { Installs } from "./install.ts";
 import { Links } from "./link-plan.ts";
+import { inLinkPool } from "./link-pool.ts";
 import type { PlatformMachine } from "./machine.ts";
 import { Program } from "./programs.ts";
 import { responseFileText, type ResponseStyle } from "./response-files.ts";
 import { Rpaths } from "./rpaths.ts";
 import { spellFlag } from "./speller.ts";
 import type { PlatformToolchains } from "./toolchains.ts";
+import { needsStepFile, throughStepFile } from "./windows-steps.ts";
 
 /** Well under what one command may have: 128 KiB through a Linux shell, 8 KiB through cmd.exe. */
 const COMMAND_LIMIT = WINDOWS_HOST ? 6_000 : 30_000;
@@ -31,6 +34,7 @@ const NO_PATHS: readonly string[] = [];
 export class Lowering {
   readonly links = new Links(this);
   readonly rpaths = new Rpaths(this);
+  readonly dlls = new Dlls(this);
   readonly installs = new Installs(this);
   /** What `--launcher` or the toolchain script puts in front of compiles. */
   readonly launcher: readonly string[] | undefined;
@@ -52,8 +56,17 @@ export class Lowering {
     return step.native ? this.tools.native : this.tools.target;
   }
 
-  /** A name that the backend cannot express is reported at the step's line. */
+  /** Adds `action`, with whatever its rule asks for that the build tool on this machine cannot do by itself. */
   emit(step: Step | undefined, action: Action): void {
+    const { backend, linkJobs } = this.env.config;
+    let { rule } = action;
+    if (rule && WINDOWS_HOST && needsStepFile(rule)) rule = throughStepFile(action, this);
+    if (rule?.pool === "link" && linkJobs && backend === "make") rule = inLinkPool(rule, linkJobs, this);
+    this.emitAsIs(step, rule === action.rule ? action : { ...action, rule });
+  }
+
+  /** A name that the backend cannot express is reported at the step's line. */
+  emitAsIs(step: Step | undefined, action: Action): void {
     try {
       this.emitter.add(action);
     } catch (error) {

@@ -7,15 +7,18 @@ import { getVariable, type Variables } from "../core/host.ts";
 import { type Language, LANGUAGES } from "../core/languages.ts";
 import type { Option } from "../core/options.ts";
 import type { Path } from "../core/path.ts";
-import { HOST_PLATFORM, type Platform, runsOnHost } from "../core/platform.ts";
+import { HOST_PLATFORM, objectFormatOf, type Platform, runsOnHost } from "../core/platform.ts";
 import type { Machine, Naming, PackageRequest } from "../core/toolchain.ts";
 import type { CodeBuilder } from "./builder.ts";
 import { CcBuilder } from "./cc/builder.ts";
 import { compilerCandidates } from "./cc/commands.ts";
 import { GeneratorBuilder } from "./generators.ts";
 import { createJvmBuilder, findJar } from "./jvm/builder.ts";
+import { MsvcBuilder } from "./msvc/builder.ts";
+import { isMsvcCommand, msvcCandidates } from "./msvc/commands.ts";
 import { findPackage } from "./packages/find.ts";
 import { Program, variableWords } from "./programs.ts";
+import { ResourceBuilder } from "./resources/builder.ts";
 
 /** The variables that describe a toolchain. The machine that builds reads each as `NAME_FOR_BUILD`. */
 const TOOLCHAIN_VARIABLES =
@@ -84,6 +87,7 @@ export class PlatformMachine implements Machine {
       variable,
       defaults,
       this.variables,
+      this.isCrossHost ? "_FOR_BUILD" : "",
     );
   }
 
@@ -106,7 +110,8 @@ export class PlatformMachine implements Machine {
 
   naming(lang: Language): Naming {
     const builder = this.codeBuilder(lang);
-    builder.program.use();
+    // Only Windows has resources, so no other target needs their compiler.
+    if (lang !== "rc" || builder.object_format === "coff") builder.program.use();
     return builder.naming;
   }
 
@@ -128,8 +133,26 @@ export class PlatformMachine implements Machine {
     const { family, compiler } = LANGUAGES[lang];
     if (family === "generator") return new GeneratorBuilder(this, lang);
     if (family === "jvm") return createJvmBuilder(this, lang);
-    if (family !== "native" || lang === "rc") throw new BuildError(`${lang} has no builder`);
+    if (family !== "native") throw new BuildError(`${lang} has no builder`);
+    if (lang === "rc") return new ResourceBuilder(this);
     const what = `the ${lang === "asm" ? "C" : lang.replace(/^(c|c\+\+)$/, (name) => name.toUpperCase())} compiler`;
-    return new CcBuilder(this, lang, this.program(what, compiler, compilerCandidates(lang, this.variables)));
+    const program = this.program(
+      what,
+      compiler,
+      msvcCandidates(lang, this.variables, compilerCandidates(lang, this.variables)),
+    );
+    const builder = new (isMsvcCommand(program.command) ? MsvcBuilder : CcBuilder)(this, lang, program);
+    this.warnIfForAnother(builder);
+    return builder;
+  }
+
+  /** A toolchain script that names a target but not its compiler would get this machine's code under the target's names. */
+  private warnIfForAnother({ detected, program }: CodeBuilder): void {
+    const wanted = this.isCrossHost ? HOST_PLATFORM : (this.env.toolchain.target ?? this.known);
+    if (!detected || !wanted || objectFormatOf(detected) === objectFormatOf(wanted)) return;
+    this.env.log.warn(
+      `${program.what} "${program.command.join(" ")}" builds for ${detected.name}, not for ${wanted.name}; ` +
+        `name another with compiler() in a toolchain script, or with ${program.variable}${this.isCrossHost ? "_FOR_BUILD" : ""}`,
+    );
   }
 }

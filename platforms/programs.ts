@@ -20,6 +20,13 @@ export function variableWords(variables: Variables, name: string): string[] {
   }
 }
 
+/** The commands to try for the tool `name` that came with `program`: `lld-link-19` for `clang-cl-19`, beside it first. */
+export function releaseSiblings(program: string, name: string): string[][] {
+  const base = path.basename(program);
+  const versioned = name + (/-\d[\d.]*?(?=(\.exe)?$)/i.exec(base)?.[0] ?? "");
+  return [...new Set([program.slice(0, -base.length) + versioned, versioned, name])].map((each) => [each]);
+}
+
 /** A command that was looked up on the saved `PATH`. Scripts see it as a `Tool`. */
 export class Program implements Tool {
   readonly command: readonly string[];
@@ -36,6 +43,8 @@ export class Program implements Tool {
     readonly variable: string | undefined,
     private readonly defaults: readonly (readonly string[])[],
     variables: Variables = env.variables,
+    /** What the user writes after the variable's name. */
+    private readonly ending: string = "",
   ) {
     const chosen = variable ? variableWords(variables, variable) : [];
     const candidates = chosen.length > 0 ? [chosen] : defaults;
@@ -55,11 +64,13 @@ export class Program implements Tool {
   use(): readonly string[] {
     if (this.found) return this.resolved;
     if (!this.defaults.includes(this.command)) {
-      throw new BuildError(`${this.what} "${this.command.join(" ")}", which ${this.variable} names, was not found`);
+      throw new BuildError(
+        `${this.what} "${this.command.join(" ")}", which ${this.variable}${this.ending} names, was not found`,
+      );
     }
-    const tried = this.defaults.map(([program]) => program).join(", ");
+    const tried = [...new Set(this.defaults.map(([program]) => program))].join(", ");
     throw new BuildError(
-      `${this.what} was not found (tried ${tried}); install it${this.variable ? `, or set ${this.variable}` : ""}`,
+      `${this.what} was not found (tried ${tried}); install it${this.variable ? `, or set ${this.variable}${this.ending}` : ""}`,
     );
   }
 

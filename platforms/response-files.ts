@@ -9,5 +9,7 @@ function quoteGcc(word: string): string {
 }
 
 export function responseFileText(words: readonly string[], style: ResponseStyle): string {
-  return `${words.map(style === "gcc" ? quoteGcc : quoteWindows).join("\n")}\n`;
+  const text = `${words.map(style === "gcc" ? quoteGcc : quoteWindows).join("\n")}\n`;
+  // Without a byte-order mark, Microsoft's tools read the system's code page.
+  return style === "msvc" && /[^\0-\x7f]/.test(text) ? `\uFEFF${text}` : text;
 }

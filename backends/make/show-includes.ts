@@ -1,5 +1,37 @@
-import { BuildError } from "../../core/errors.ts";
+// Turns what `/showIncludes` prints into a depfile, with awk, so that a compile needs no process of Node.
+import { type Action, asArgument } from "../../core/actions.ts";
+import { quoteSh } from "../../core/shell.ts";
 
-export function captureIncludes(..._args: unknown[]): never {
-  throw new BuildError("not written yet: captureIncludes");
+const STATUS = "bfg-status=";
+
+/**
+ * Its arguments are the target and the depfile. `name` escapes as `escapePath` does. cl also prints the name of its
+ * source, which is dropped. A failed compile keeps the depfile of the one before.
+ */
+const FILTER = String.raw`
+  function name(file, special, text, i, c) {
+    for (i = 1; i <= length(file); i++) {
+      c = substr(file, i, 1);
+      text = text (c == "$" ? "$$" : c == "=" ? "$(equals)" : c == ";" ? "\\$(semicolon)" : index(" #:*?[]" special, c) ? "\\" c : c);
+    }
+    return text;
+  }
+  BEGIN { target = name(ARGV[1], "%"); depfile = ARGV[2]; ARGC = 1; status = 1; }
+  { sub(/\r$/, ""); }
+  sub(/^Note: including file: */, "") {
+    gsub(/\\/, "/");
+    if (!seen[$0]++) rules = rules target ": " name($0, "|") "\n" name($0, "%") ":\n";
+    next;
+  }
+  match($0, /${STATUS}[0-9]+$/) { status = substr($0, RSTART + ${STATUS.length}) + 0; $0 = substr($0, 1, RSTART - 1); }
+  $0 != "" && (NR > 1 || !/^[^:]*\.(c|cc|cpp|cxx|rc)$/) { print; }
+  END { if (status == 0) printf "%s", rules > depfile; exit status; }
+`
+  .trim()
+  .replace(/\n */g, " ");
+
+/** Wraps the shell text `commands`. Without `action`, it is for a shared recipe. */
+export function captureIncludes(commands: string, action?: Action, stamp?: string): string {
+  const output = action ? quoteSh(asArgument(stamp ?? action.outputs[0])) : "\0output\0";
+  return `{ (${commands}) 2>&1; echo "${STATUS}$?"; } | awk ${quoteSh(FILTER)} ${output} ${output}.d`;
 }

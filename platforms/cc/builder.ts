@@ -3,7 +3,7 @@ import path from "node:path";
 import { BuildError } from "../../core/errors.ts";
 import { searchPath } from "../../core/host.ts";
 import { type Language, LANGUAGES } from "../../core/languages.ts";
-import { makePlatform, type ObjectFormat, objectFormatOf, type Platform } from "../../core/platform.ts";
+import { HOST_PLATFORM, makePlatform, type ObjectFormat, objectFormatOf, type Platform } from "../../core/platform.ts";
 import type { CompileStep, LinkMode, LinkStep, PrecompileStep } from "../../core/steps.ts";
 import { suggest } from "../../core/suggest.ts";
 import type { Compiler, Naming } from "../../core/toolchain.ts";
@@ -18,6 +18,7 @@ import { lowerCompile, lowerPrecompile } from "./compile.ts";
 import { buildTypeFlags, instrumentationFlags } from "./flags.ts";
 import { lowerFortran } from "./fortran.ts";
 import { lowerArchive, lowerLink } from "./link.ts";
+import { linkerChoiceFlags } from "./linker-choice.ts";
 import { ccLibraryNames, ccNaming } from "./naming.ts";
 import { type CompilerFacts, probeCompiler, probeLibraryFolders, probeRawLinker } from "./probe.ts";
 
@@ -29,6 +30,8 @@ const PROBE_INPUTS: Partial<Record<Language, string>> = {
   f95: "f95-cpp-input",
 };
 
+const HOST_LIBRARY_FOLDER = new RegExp(`^(/usr(/local)?)?/lib(32|64|x32)?(/${HOST_PLATFORM.arch}-linux-\\w+)?$`);
+
 export class CcBuilder implements CodeBuilder {
   readonly flavor = "cc";
   readonly runner = null;
@@ -39,6 +42,7 @@ export class CcBuilder implements CodeBuilder {
   readonly userFlags: readonly string[];
   private readonly facts: CompilerFacts | undefined;
   private names: Naming | undefined;
+  private linkerFlags: readonly string[] | undefined;
   private archiverProgram: Program | undefined;
 
   constructor(
@@ -81,7 +85,7 @@ export class CcBuilder implements CodeBuilder {
     return (this.archiverProgram ??= this.machine.program(
       "the archiver",
       "AR",
-      binutilCandidates(this.program.command, "ar"),
+      binutilCandidates(this.program.command, "ar", "llvm-ar"),
     ));
   }
 
@@ -106,15 +110,7 @@ export class CcBuilder implements CodeBuilder {
 
   /** What `LD` and `LDFLAGS` ask for. */
   userLinkFlags(): string[] {
-    const { machine } = this;
-    const [linker] = machine.words("LD");
-    const flavor = linker && /(?:^|[-.])(bfd|gold|lld|mold)(?:-[\d.]+)?(?:\.exe)?$/.exec(path.basename(linker))?.[1];
-    const exact = flavor && this.brand === "clang" && machine.program("the linker", "LD", []);
-    return [
-      ...(flavor ? [`-fuse-ld=${flavor}`] : []),
-      ...(exact && exact.found && (this.version?.satisfies(">=12") ?? false) ? [`--ld-path=${exact.use()[0]}`] : []),
-      ...machine.words("LDFLAGS"),
-    ];
+    return [...(this.linkerFlags ??= linkerChoiceFlags(this)), ...this.machine.words("LDFLAGS")];
   }
 
   get executableSuffix(): string {
@@ -161,9 +157,19 @@ export class CcBuilder implements CodeBuilder {
     const listed = [...named, ...(isCross ? [] : searchPath(variables, "LIBRARY_PATH"))].map((folder) =>
       path.resolve(env.layout.builddir, folder),
     );
-    return [
-      ...new Set([...listed, ...probeLibraryFolders(env, this.program, flags), ...(isCross ? [] : ["/usr/local/lib"])]),
+    // For Apple's systems, Clang lists none of the SDK's libraries. They lie beside its headers.
+    const sdks = [
+      ...(this.machine.sysroot === undefined ? [] : [path.join(this.machine.sysroot, "usr", "include")]),
+      ...this.includeFolders(),
     ];
+    const inSdk = this.object_format !== "mach-o" ? [] : sdks.filter((folder) => folder.endsWith("/usr/include"));
+    const own = [
+      ...probeLibraryFolders(env, this.program, flags),
+      ...inSdk.map((folder) => path.resolve(folder, "../lib")),
+    ];
+    // A cross compiler lists this machine's folders too, and leaves it to the linker to reject what is in them.
+    const usual = isCross ? own.filter((folder) => !HOST_LIBRARY_FOLDER.test(folder)) : [...own, "/usr/local/lib"];
+    return [...new Set([...listed, ...usual])];
   }
 
   lowerCompile(step: CompileStep, lowering: Lowering): void {

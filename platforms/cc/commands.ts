@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Variables } from "../../core/host.ts";
 import { type Language, LANGUAGES } from "../../core/languages.ts";
-import { variableWords } from "../programs.ts";
+import { releaseSiblings, variableWords } from "../programs.ts";
 
 const C = [["cc"], ["gcc"], ["clang"]];
 const CXX = [["c++"], ["g++"], ["clang++"]];
@@ -46,11 +46,16 @@ export function compilerCandidates(lang: Language, variables: Variables): string
   return [...guesses.filter((guess) => guess !== undefined), ...commands];
 }
 
-/** The commands to try for a tool such as `ar`: first the one with the compiler's target prefix. */
-export function binutilCandidates(compiler: readonly string[], tool: string): string[][] {
+/**
+ * The commands to try for a tool such as `ar`: first the one with the compiler's target prefix, then for Clang the
+ * `llvmName` of the same release, which knows every format that it writes.
+ */
+export function binutilCandidates(compiler: readonly string[], tool: string, llvmName?: string): string[][] {
   const driver = compiler.find((word) => DRIVER.test(path.basename(word))) ?? "";
   const prefixed = renamed([driver], (name) =>
     DRIVER.exec(name)!.index > 0 ? name.slice(0, DRIVER.exec(name)!.index) + tool : undefined,
   );
-  return [...(prefixed ? [prefixed] : []), [tool]];
+  // On a Mac, the system's own tools come first.
+  const isLlvm = llvmName && /clang/.test(path.basename(driver)) && process.platform !== "darwin";
+  return [...(prefixed ? [prefixed] : []), ...(isLlvm ? releaseSiblings(driver, llvmName) : []), [tool]];
 }

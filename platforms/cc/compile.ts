@@ -3,6 +3,7 @@ import { asArgument, DEPFILE, INPUTS, OUTPUT, type Rule } from "../../core/actio
 import type { Language } from "../../core/languages.ts";
 import { extensionOf } from "../../core/path.ts";
 import type { CompileStep, PrecompileStep } from "../../core/steps.ts";
+import { cacheSharingFlags, launcherFor } from "../launcher.ts";
 import type { Lowering } from "../lowering.ts";
 import type { CcBuilder } from "./builder.ts";
 import { compileFlags } from "./flags.ts";
@@ -37,17 +38,19 @@ export function compileRule(
   // The project's folders go first, so that an installed copy of its headers in CPPFLAGS cannot hide them.
   const flags = [...pchFlags, ...includes, ...color, ...builder.compileDefaults(), ...others];
   const preprocessed = !["assembler", "f77", "f95"].includes(input);
-  const { wrapper, command } = builder.program.unwrapped();
+  const launcher = launcherFor(builder.program, lowering);
+  if (builder.brand !== "unknown") flags.push(...cacheSharingFlags(launcher, flags, lowering.env.layout.builddir));
   return {
     label: step.kind === "precompile" ? "PCH" : (LABELS[step.lang] ?? "FC"),
     description: step.description,
     commands: [
       [
-        ...command,
+        ...builder.program.unwrapped().command,
         "-x",
         input,
         ...lowering.fit(flags, "gcc"),
-        ...(preprocessed ? ["-MD", "-MP", "-MF", DEPFILE] : []),
+        // distcc preprocesses without -o, which would put another target into the depfile.
+        ...(preprocessed ? ["-MD", "-MP", "-MF", DEPFILE, "-MQ", OUTPUT] : []),
         "-c",
         INPUTS,
         "-o",
@@ -55,7 +58,7 @@ export function compileRule(
       ],
     ],
     depfile: preprocessed ? "gcc" : undefined,
-    launcher: wrapper.length > 0 ? wrapper : lowering.launcher,
+    launcher,
     environment: builder.machine.searchVariables("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "OBJC_INCLUDE_PATH"),
     identity: builder.program.identity(),
     compiles: true,

@@ -87,12 +87,18 @@ export function compileFlags(
   return { includes, others };
 }
 
+/** Mach-O and 32-bit Windows put an underscore in front of C's names. One that has it is taken as the linker's already. */
+export function linkerName(symbol: string, { object_format: format, machine }: CcBuilder): string {
+  const prefixes = format === "mach-o" || (format === "coff" && /^i[3-6]86$/.test(machine.platform.arch));
+  return prefixes && !symbol.startsWith("_") ? `_${symbol}` : symbol;
+}
+
 /** Search paths for shared libraries are left out: `rpaths.ts` joins those. */
 export function linkFlags(options: readonly Option[], builder: CcBuilder, speller: Speller): string[] {
   return options.flatMap((option) => {
     switch (option.kind) {
       case "entry_point":
-        return toLinker("-e", option.symbol);
+        return toLinker("-e", linkerName(option.symbol, builder));
       case "framework":
         return ["-framework", option.suffix === null ? option.name : `${option.name},${option.suffix}`];
       case "gui":

@@ -1,16 +1,18 @@
 // Linking through a GCC-like driver, and archiving with `ar`.
 import { type Argument, asArgument, INPUTS, OUTPUT } from "../../core/actions.ts";
 import { SharedLibrary, type StaticLibrary } from "../../core/binaries.ts";
+import { WINDOWS_HOST } from "../../core/host.ts";
 import type { Language } from "../../core/languages.ts";
 import type { Option } from "../../core/options.ts";
 import type { Path } from "../../core/path.ts";
 import type { LinkStep } from "../../core/steps.ts";
 import { emitSymlink } from "../copy.ts";
+import { archiverFlags, guiStartsAtMain, imageVersion, objectsOf } from "../link-inputs.ts";
 import { type LinkPlan, linkStepOf } from "../link-plan.ts";
 import type { Lowering } from "../lowering.ts";
 import { prebuiltSoname } from "../prebuilt.ts";
 import type { CcBuilder } from "./builder.ts";
-import { linkFlags, toLinker } from "./flags.ts";
+import { linkerName, linkFlags, toLinker } from "./flags.ts";
 
 /** The libraries that a language needs when another language's driver links it. */
 const RUNTIMES: Partial<Record<Language, string>> = {
@@ -53,8 +55,11 @@ function libraryArguments(
 
 function sharedFlags(step: LinkStep, { names }: SharedLibrary, builder: CcBuilder): string[] {
   const soname = names.soname.basename();
-  if (builder.object_format === "coff")
-    return ["-shared", ...toLinker("--out-implib", asArgument(names.importLibrary!.suffix))];
+  if (builder.object_format === "coff") {
+    const [major, minor] = imageVersion(step) ?? [];
+    const version = major && minor ? toLinker("--major-image-version", major, "--minor-image-version", minor) : [];
+    return ["-shared", ...toLinker("--out-implib", asArgument(names.importLibrary!.suffix)), ...version];
+  }
   if (builder.object_format !== "mach-o") return ["-shared", ...toLinker(`-soname=${soname}`)];
   const numeric = (flag: string, version?: string): string[] =>
     version && /^\d+(\.\d+){0,2}$/.test(version) ? [flag, version] : [];
@@ -84,15 +89,17 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
   const plan = lowering.links.plan(step);
   const shared = step.binary instanceof SharedLibrary ? step.binary : undefined;
   const definitions = builder.object_format === "coff" && step.moduleDefs ? [step.moduleDefs] : [];
-  const inputs = lowering.paths([...step.inputs, ...definitions]);
+  const inputs = lowering.paths([...objectsOf(step, lowering), ...definitions]);
   // Options that name a library work only after the objects, and the others may work only before them.
   const before = plan.optionLists.filter((options) => !namesLibrary(options)).flat();
   const after = [...plan.optionLists.filter(namesLibrary).flat(), ...plan.packageOptions];
   const runtimes = plan.langs.flatMap((lang) => RUNTIMES[lang] ?? []);
+  const startsAtMain = builder.object_format === "coff" && !shared && guiStartsAtMain([...before, ...after]);
   const args: Argument[] = [
     ...builder.linkDefaults(),
     ...(shared ? sharedFlags(step, shared, builder) : []),
     ...linkFlags([...plan.inherited, ...before], builder, lowering),
+    ...(startsAtMain ? toLinker("-e", linkerName("mainCRTStartup", builder)) : []),
     ...rpathFlags(step, builder, lowering),
     INPUTS,
     ...plan.libraries.flatMap((library) => libraryArguments(library, plan, builder, lowering)),
@@ -124,25 +131,31 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
 
 export function lowerArchive(step: LinkStep, builder: CcBuilder, lowering: Lowering): void {
   const { archiver, machine } = builder;
-  const inputs = lowering.paths(step.inputs);
+  const inputs = lowering.paths(objectsOf(step, lowering));
+  const output = step.binary.path.suffix;
   const given = machine.words("ARFLAGS");
-  const options = [...lowering.globalLinkOptions(step, "static"), ...step.archiveOptions];
-  const extra = options.flatMap((option) =>
-    option.kind === "raw" ? option.words.map((word) => lowering.flag(word)) : [],
-  );
-  // D leaves out times and owners. Apple's ar has no such letter, and reads a variable instead.
-  const usual = process.platform === "darwin" ? "crs" : "crsD";
-  const command = [...archiver.use(), ...(given.length > 0 ? given : [usual]), ...extra, OUTPUT];
+  // D leaves out times and owners. Apple's ar has no such letter, reads a variable instead, and has no response files.
+  const isApples = process.platform === "darwin" && builder.object_format === "mach-o";
+  const flags = [...(given.length > 0 ? given : [isApples ? "crs" : "crsD"]), ...archiverFlags(step, lowering)];
+  const command = [
+    ...archiver.use(),
+    ...flags,
+    OUTPUT,
+    ...(isApples ? [INPUTS] : lowering.fit([INPUTS], "gcc", inputs)),
+  ];
+  // ar adds to what is there. cmd.exe removes a file in much less time than it takes to start Node.
+  const usesCmd = WINDOWS_HOST && lowering.env.config.backend === "ninja";
+  const old = { quote: output.replaceAll("/", "\\") };
   lowering.emit(step, {
     rule: {
       label: "AR",
       description: step.description,
-      commands: [[...command, ...(process.platform === "darwin" ? [INPUTS] : lowering.fit([INPUTS], "gcc", inputs))]],
-      environment: process.platform === "darwin" ? { ZERO_AR_DATE: "1" } : undefined,
-      replaces: true,
+      commands: usesCmd ? [{ line: ["if exist ", old, " del /f /q ", old] }, command] : [command],
+      environment: isApples ? { ZERO_AR_DATE: "1" } : undefined,
+      replaces: !usesCmd,
     },
     inputs,
-    outputs: [step.binary.path.suffix],
+    outputs: [output],
     implicit: lowering.paths(step.deps),
   });
 }
