@@ -1,4 +1,4 @@
-// The shape of the files in `.bfg/steps/`. Ninja has no shell on Windows, and cmd.exe cannot carry every argument, so
+// The shape of the files in `.bfg/exec/`. Ninja has no shell on Windows, and cmd.exe cannot carry every argument, so
 // `internal exec` runs the commands of such a file instead.
 import type { ShellLine } from "./actions.ts";
 

@@ -24,6 +24,6 @@ export function throughStepFile(action: Action, lowering: Lowering, libraryPath?
     replaces,
   } satisfies StepFile);
   // Its name follows from its contents, so the command changes whenever they do.
-  const file = lowering.saveState(`steps/${digest(contents)}.json`, contents);
+  const file = lowering.saveState(`exec/${digest(contents)}.json`, contents);
   return { ...rest, commands: [[...lowering.env.self, "internal", "exec", "run", file]] };
 }
