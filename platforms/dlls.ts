@@ -11,6 +11,12 @@ import type { LinkStep } from "../core/steps.ts";
 import { linkStepOf } from "./link-plan.ts";
 import type { Lowering } from "./lowering.ts";
 
+/** The file that `file` is a copy of, or else itself. */
+export function originalOf(file: BuildFile): BuildFile {
+  while (file.creator?.kind === "copy") file = file.creator.inputs[0];
+  return file;
+}
+
 export class Dlls {
   private readonly holdsDlls = new Map<string, boolean>();
   private readonly foreign = new Map<LinkStep, readonly string[]>();
@@ -22,7 +28,7 @@ export class Dlls {
     const { links } = this.lowering;
     const stepsOf = (some: readonly BuildFile[]): LinkStep[] =>
       some
-        .flatMap((file) => linkStepOf(file) ?? [])
+        .flatMap((file) => linkStepOf(originalOf(file)) ?? [])
         .filter(({ mode, binary }) => mode !== "static_library" && binary.format === "coff");
     const all = [...files, ...stepsOf(files).flatMap((step) => links.runtimeLibraries(step))];
     const own = all.filter((file) => file instanceof SharedLibrary && file.format === "coff");

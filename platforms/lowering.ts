@@ -23,6 +23,7 @@ import { Program } from "./programs.ts";
 import { responseFileText, type ResponseStyle } from "./response-files.ts";
 import { Rpaths } from "./rpaths.ts";
 import { spellFlag } from "./speller.ts";
+import { staticHalfMacros } from "./static-halves.ts";
 import type { PlatformToolchains } from "./toolchains.ts";
 import { needsStepFile, throughStepFile } from "./windows-steps.ts";
 
@@ -40,6 +41,7 @@ export class Lowering {
   readonly launcher: readonly string[] | undefined;
   private readonly generated = new Map<string, string>();
   private readonly restore: Rule;
+  private staticMacros: Map<Step, readonly Option[]> | undefined;
 
   constructor(
     readonly graph: Graph,
@@ -141,7 +143,14 @@ export class Lowering {
     const global = this.globalCompileOptions(step);
     const isFolder = ({ kind }: Option): boolean => kind === "include_dir";
     const pic: Option[] = this.links.needsPic(step) ? [{ kind: "pic" }] : [];
-    return [...pic, ...global.filter((option) => !isFolder(option)), ...step.options, ...global.filter(isFolder)];
+    const macros = (this.staticMacros ??= staticHalfMacros(this)).get(step) ?? [];
+    return [
+      ...pic,
+      ...macros,
+      ...global.filter((option) => !isFolder(option)),
+      ...step.options,
+      ...global.filter(isFolder),
+    ];
   }
 
   /** `args`, or a response file that holds them when they are too long. `inputs` fill their slot. */

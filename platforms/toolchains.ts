@@ -4,6 +4,7 @@ import { type BuildFile, SourceFile } from "../core/files.ts";
 import { type Language, LANGUAGES } from "../core/languages.ts";
 import type { Toolchains } from "../core/toolchain.ts";
 import type { Trial, TrialResult } from "../core/trials.ts";
+import { originalOf } from "./dlls.ts";
 import { jvmRunner } from "./jvm/builder.ts";
 import { linkStepOf } from "./link-plan.ts";
 import { PlatformMachine } from "./machine.ts";
@@ -52,6 +53,6 @@ export class PlatformToolchains implements Toolchains {
 
   /** Whether `file` is a program that this build makes for the target. */
   isForTarget(file: BuildFile): boolean {
-    return file instanceof Executable && file.format !== "jvm" && linkStepOf(file)?.native === false;
+    return file instanceof Executable && file.format !== "jvm" && linkStepOf(originalOf(file))?.native === false;
   }
 }

@@ -3,7 +3,8 @@ import { spawnSync, type StdioOptions } from "node:child_process";
 import os from "node:os";
 import type { BackendName } from "../core/environment.ts";
 import { BuildError } from "../core/errors.ts";
-import { getVariable, splitWords, type Variables } from "../core/host.ts";
+import { getVariable, splitWords, type Variables, WINDOWS_HOST } from "../core/host.ts";
+import { windowsLaunch } from "../core/process.ts";
 import { which } from "../core/which.ts";
 import type { BuildFolder } from "./configure/state.ts";
 
@@ -48,7 +49,13 @@ export function runBackend(
     ...(how.verbose ? [backend === "ninja" ? "-v" : "V=1"] : []),
     ...(targets.length > 0 ? ["--", ...targets] : []),
   ];
-  const { status, error } = spawnSync(command[0], args, { cwd: builddir, stdio: how.stdio ?? "inherit" });
+  // What npm installs on Windows is a batch file.
+  const launch = WINDOWS_HOST ? windowsLaunch([command[0], ...args], builddir, process.env) : undefined;
+  const { status, error } = spawnSync(launch?.file ?? command[0], launch?.args ?? args, {
+    cwd: builddir,
+    stdio: how.stdio ?? "inherit",
+    windowsVerbatimArguments: launch?.verbatim,
+  });
   if (error) throw new BuildError(`cannot run ${command[0]}: ${error.message}`, { cause: error });
   return status ?? 1;
 }

@@ -11,6 +11,7 @@ import { Version } from "../../core/version.ts";
 import { type CheckRequest, type CodeBuilder, describeCompiler, type LibraryNames } from "../builder.ts";
 import type { Lowering } from "../lowering.ts";
 import type { PlatformMachine } from "../machine.ts";
+import { msvcLibraryNames } from "../msvc/naming.ts";
 import type { Program } from "../programs.ts";
 import { ccCheckCommand } from "./check.ts";
 import { binutilCandidates } from "./commands.ts";
@@ -65,6 +66,10 @@ export class CcBuilder implements CodeBuilder {
     return objectFormatOf(this.machine.platform);
   }
 
+  get hasMicrosoftLinker(): boolean {
+    return this.facts?.microsoft ?? false;
+  }
+
   get compiler(): Compiler {
     return describeCompiler(this, this.program);
   }
@@ -78,7 +83,7 @@ export class CcBuilder implements CodeBuilder {
   }
 
   get libraryNames(): LibraryNames {
-    return ccLibraryNames(this.machine.platform);
+    return this.hasMicrosoftLinker ? msvcLibraryNames : ccLibraryNames(this.machine.platform);
   }
 
   get archiver(): Program {

@@ -59,7 +59,9 @@ export function ccCheckCommand(request: CheckRequest, builder: CcBuilder): strin
       ? toLinker("-rpath", speller.path(option.path))
       : [],
   );
-  const fatalLinker = toLinker(builder.object_format === "mach-o" ? "-fatal_warnings" : "--fatal-warnings");
+  const fatalLinker = toLinker(
+    builder.hasMicrosoftLinker ? "/WX" : builder.object_format === "mach-o" ? "-fatal_warnings" : "--fatal-warnings",
+  );
   // GCC and GNU ld judge each flag as they meet it, so these go in front.
   const strict = [
     "-Werror",

@@ -5,6 +5,9 @@ import type { Option } from "../../core/options.ts";
 import { Path } from "../../core/path.ts";
 import type { Speller } from "../speller.ts";
 import type { CcBuilder } from "./builder.ts";
+import { GNU_LINKER, MICROSOFT_LINKER, type CoffLinker, toLinker } from "./linkers.ts";
+
+export { toLinker };
 
 const OPTIMIZE = { disable: "-O0", size: "-Os", speed: "-O3", linktime: "-flto" } as const;
 const WARNING = { disable: "-w", all: "-Wall", extra: "-Wextra", error: "-Werror" } as const;
@@ -25,13 +28,6 @@ export function buildTypeFlags({ buildType }: Configuration): readonly string[] 
   return buildType ? BUILD_TYPE[buildType] : [];
 }
 
-/** Passes words to the linker behind the driver. */
-export function toLinker(...words: string[]): string[] {
-  return words.some((word) => word.includes(","))
-    ? words.flatMap((word) => ["-Xlinker", word])
-    : [`-Wl,${words.join(",")}`];
-}
-
 /** A folder as the value of `-I` or `-L`, where a leading `=` or `$` would stand for the sysroot. */
 function folderValue(folder: string): string {
   return /^[-=$]/.test(folder) ? `./${folder}` : folder;
@@ -47,7 +43,7 @@ function commonFlags(option: Option, builder: CcBuilder, speller: Speller): stri
     case "optimize":
       return option.levels.map((level) => OPTIMIZE[level]);
     case "pthread":
-      return builder.object_format === "mach-o" ? [] : ["-pthread"];
+      return builder.object_format === "mach-o" || builder.hasMicrosoftLinker ? [] : ["-pthread"];
     case "sanitize":
       return ["-fsanitize=address"];
     case "warning":
@@ -87,10 +83,16 @@ export function compileFlags(
   return { includes, others };
 }
 
+export function coffLinker(builder: CcBuilder): CoffLinker {
+  return builder.hasMicrosoftLinker ? MICROSOFT_LINKER : GNU_LINKER;
+}
+
 /** Mach-O and 32-bit Windows put an underscore in front of C's names. One that has it is taken as the linker's already. */
-export function linkerName(symbol: string, { object_format: format, machine }: CcBuilder): string {
+export function entryFlags(symbol: string, builder: CcBuilder): string[] {
+  const { object_format: format, machine } = builder;
   const prefixes = format === "mach-o" || (format === "coff" && /^i[3-6]86$/.test(machine.platform.arch));
-  return prefixes && !symbol.startsWith("_") ? `_${symbol}` : symbol;
+  const decorated = prefixes && !symbol.startsWith("_") ? `_${symbol}` : symbol;
+  return format === "coff" ? coffLinker(builder).entry(symbol, decorated) : toLinker("-e", decorated);
 }
 
 /** Search paths for shared libraries are left out: `rpaths.ts` joins those. */
@@ -98,11 +100,11 @@ export function linkFlags(options: readonly Option[], builder: CcBuilder, spelle
   return options.flatMap((option) => {
     switch (option.kind) {
       case "entry_point":
-        return toLinker("-e", linkerName(option.symbol, builder));
+        return entryFlags(option.symbol, builder);
       case "framework":
         return ["-framework", option.suffix === null ? option.name : `${option.name},${option.suffix}`];
       case "gui":
-        return builder.object_format === "coff" ? ["-mwindows"] : [];
+        return builder.object_format === "coff" ? coffLinker(builder).gui : [];
       case "lib":
         return option.library instanceof Path
           ? asArgument(speller.path(option.library))

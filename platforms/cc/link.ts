@@ -12,7 +12,7 @@ import { type LinkPlan, linkStepOf } from "../link-plan.ts";
 import type { Lowering } from "../lowering.ts";
 import { prebuiltSoname } from "../prebuilt.ts";
 import type { CcBuilder } from "./builder.ts";
-import { linkerName, linkFlags, toLinker } from "./flags.ts";
+import { coffLinker, entryFlags, linkFlags, toLinker } from "./flags.ts";
 
 /** The libraries that a language needs when another language's driver links it. */
 const RUNTIMES: Partial<Record<Language, string>> = {
@@ -48,6 +48,7 @@ function libraryArguments(
   }
   const file = asArgument(lowering.path(library.path));
   if (!plan.whole.has(library)) return [file];
+  if (builder.hasMicrosoftLinker) return toLinker(`/WHOLEARCHIVE:${file}`);
   return builder.object_format === "mach-o"
     ? toLinker("-force_load", file)
     : ["-Wl,--whole-archive", file, "-Wl,--no-whole-archive"];
@@ -56,9 +57,9 @@ function libraryArguments(
 function sharedFlags(step: LinkStep, { names }: SharedLibrary, builder: CcBuilder): string[] {
   const soname = names.soname.basename();
   if (builder.object_format === "coff") {
-    const [major, minor] = imageVersion(step) ?? [];
-    const version = major && minor ? toLinker("--major-image-version", major, "--minor-image-version", minor) : [];
-    return ["-shared", ...toLinker("--out-implib", asArgument(names.importLibrary!.suffix)), ...version];
+    const [linker, version] = [coffLinker(builder), imageVersion(step)];
+    const importLibrary = asArgument(names.importLibrary!.suffix);
+    return ["-shared", ...linker.importLibrary(importLibrary), ...(version ? linker.version(...version) : [])];
   }
   if (builder.object_format !== "mach-o") return ["-shared", ...toLinker(`-soname=${soname}`)];
   const numeric = (flag: string, version?: string): string[] =>
@@ -70,6 +71,16 @@ function sharedFlags(step: LinkStep, { names }: SharedLibrary, builder: CcBuilde
     ...numeric("-compatibility_version", step.soversion),
     ...numeric("-current_version", step.version),
   ];
+}
+
+/** Microsoft's linker tells the subsystem only from the usual names for a program's start. */
+function startFlags(options: readonly Option[], builder: CcBuilder): string[] {
+  if (builder.object_format !== "coff") return [];
+  if (guiStartsAtMain(options)) return entryFlags("mainCRTStartup", builder);
+  const kinds = new Set(options.map(({ kind }) => kind));
+  return builder.hasMicrosoftLinker && kinds.has("entry_point") && !kinds.has("gui")
+    ? toLinker("/SUBSYSTEM:CONSOLE")
+    : [];
 }
 
 function rpathFlags(step: LinkStep, builder: CcBuilder, lowering: Lowering): string[] {
@@ -88,20 +99,20 @@ function rpathFlags(step: LinkStep, builder: CcBuilder, lowering: Lowering): str
 export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering): void {
   const plan = lowering.links.plan(step);
   const shared = step.binary instanceof SharedLibrary ? step.binary : undefined;
-  const definitions = builder.object_format === "coff" && step.moduleDefs ? [step.moduleDefs] : [];
-  const inputs = lowering.paths([...objectsOf(step, lowering), ...definitions]);
+  const definitions = lowering.paths(builder.object_format === "coff" && step.moduleDefs ? [step.moduleDefs] : []);
+  const inputs = lowering.paths(objectsOf(step, lowering));
   // Options that name a library work only after the objects, and the others may work only before them.
   const before = plan.optionLists.filter((options) => !namesLibrary(options)).flat();
   const after = [...plan.optionLists.filter(namesLibrary).flat(), ...plan.packageOptions];
   const runtimes = plan.langs.flatMap((lang) => RUNTIMES[lang] ?? []);
-  const startsAtMain = builder.object_format === "coff" && !shared && guiStartsAtMain([...before, ...after]);
   const args: Argument[] = [
     ...builder.linkDefaults(),
     ...(shared ? sharedFlags(step, shared, builder) : []),
     ...linkFlags([...plan.inherited, ...before], builder, lowering),
-    ...(startsAtMain ? toLinker("-e", linkerName("mainCRTStartup", builder)) : []),
+    ...(shared ? [] : startFlags([...before, ...after], builder)),
     ...rpathFlags(step, builder, lowering),
     INPUTS,
+    ...definitions.flatMap((file) => coffLinker(builder).definitions(asArgument(file))),
     ...plan.libraries.flatMap((library) => libraryArguments(library, plan, builder, lowering)),
     ...linkFlags(after, builder, lowering),
     ...new Set(runtimes),
@@ -119,7 +130,7 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
     },
     inputs,
     outputs: [real, ...(shared?.names.importLibrary ? [shared.names.importLibrary] : [])].map(({ suffix }) => suffix),
-    implicit: plan.prerequisites,
+    implicit: definitions.length > 0 ? [...plan.prerequisites, ...definitions] : plan.prerequisites,
   });
 
   const link = (from: Path, to: Path): void => {

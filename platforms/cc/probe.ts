@@ -12,6 +12,8 @@ export interface CompilerFacts {
   readonly version: string | null;
   readonly system: string;
   readonly arch: string;
+  /** Whether it builds for Microsoft's runtime, and so runs Microsoft's kind of linker. */
+  readonly microsoft?: boolean;
   readonly includeFolders: readonly string[];
 }
 
@@ -59,6 +61,7 @@ function parse(stdout: string, stderr: string): CompilerFacts {
       Object.entries(TRIPLES).find(([part]) => triple.includes(part))?.[1] ??
       (triple ? "none" : HOST_PLATFORM.species),
     arch: first(ARCHES) ?? (triple.split("-")[0] || HOST_PLATFORM.arch),
+    microsoft: macro("_MSC_VER") !== undefined,
     includeFolders: folders
       .split(/\r?\n/)
       .filter((line) => line.startsWith(" ") && !line.endsWith("(framework directory)"))

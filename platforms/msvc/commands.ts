@@ -18,7 +18,6 @@ export function msvcCandidates(lang: Language, variables: Variables, usual: stri
   if (!["c", "c++", "asm"].includes(lang)) return usual;
   const sibling = variableWords(variables, LANGUAGES[lang === "c++" ? "c" : "c++"].compiler!);
   if (sibling.length > 0) return isMsvcCommand(sibling) ? [sibling] : usual;
-  // A `clang` on Windows builds for Microsoft's linker, which only `clang-cl` is driven for.
   return WINDOWS_HOST ? [["cl"], ...usual.slice(0, -1), ["clang-cl"], ...usual.slice(-1)] : usual;
 }
 

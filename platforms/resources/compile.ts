@@ -92,7 +92,10 @@ export function lowerResources(step: CompileStep, builder: ResourceBuilder, lowe
     const preprocess = [
       ...c.program.unwrapped().command,
       ...target,
-      ...["-DRC_INVOKED", ...macros, ...search, ...system],
+      "-DRC_INVOKED",
+      ...macros,
+      ...search,
+      ...system,
       ...(isMsvc
         ? ["/nologo", "/showIncludes", "/P", `/Fi${expanded}`, `/Tc${source}`]
         : ["-E", "-MD", "-MP", "-MF", `${object}.d`, "-MQ", output, "-x", "c", source, "-o", expanded]),

@@ -56,3 +56,30 @@ for (const CC of ["gcc", "clang-19"]) {
     );
   });
 }
+
+test("checks work with Microsoft's command line", needs("clang-cl-19", "lld-link-19"), (t) => {
+  const check = checker(t, {
+    CC: "clang-cl-19",
+    CPPFLAGS: "/DANSWER=42",
+    CFLAGS: "/GS- /Zl /W4 /WX -Werror=unused-variable -Wno-such-thing",
+    LDFLAGS: "/ENTRY:main /WX",
+  });
+  assert.equal(check("preprocess", "#warning hm\nANSWER NDEBUG\n").stdout.trim(), "42 NDEBUG");
+  const text = "int main(void) { int unused; return ANSWER; }";
+  assert.equal(check("compile", text).status, 0);
+  const linked = check("link", text);
+  assert.equal(linked.status, 0, linked.output);
+  assert.match(fs.readFileSync(linked.program, "latin1"), /^MZ/);
+  assert.notEqual(check("link", "int absent(void); int main(void) { return absent(); }").status, 0);
+
+  const flags = ["/W4", "/utf-8", "-Wshadow", "/Qnonsense", "-Wno-nonsense", "-fnonsense", "/std:c++17"];
+  assert.deepEqual(
+    flags.filter((flag) => check("compile", EMPTY, [flag], [], true).status === 0),
+    flags.slice(0, 3),
+  );
+  const linkFlags = ["/OPT:REF", "/NONSENSE", "-nonsense"];
+  assert.deepEqual(
+    linkFlags.filter((flag) => check("link", EMPTY, [], [flag], true).status === 0),
+    ["/OPT:REF"],
+  );
+});

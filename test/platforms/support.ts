@@ -1,9 +1,12 @@
 // What the tests of other platforms share.
+import fs from "node:fs";
+import path from "node:path";
 import { Cache } from "../../core/cache.ts";
 import { Inputs } from "../../core/inputs.ts";
 import { Layout } from "../../core/layout.ts";
 import { Log } from "../../core/log.ts";
 import { PlatformMachine } from "../../platforms/machine.ts";
+import { ROOT, succeed } from "../support/tools.ts";
 
 /** The tools that `variables` name, without a project. */
 export function machineFor(folder, variables, config = {}) {
@@ -20,3 +23,41 @@ export function machineFor(folder, variables, config = {}) {
     false,
   );
 }
+
+export const example = (name) => path.join(ROOT, "examples", name);
+
+/** The arguments that choose one of the example's toolchain scripts. */
+export const toolchain = (name) => ["--toolchain", path.join(example("40_platforms"), "toolchains", `${name}.ts`)];
+
+/** What a tool such as readelf prints about files of `project`. */
+export const inspect = (project, ...command) => succeed(command, { cwd: project.builddir }).stdout;
+
+export const filesBelow = (folder) =>
+  fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => !fs.lstatSync(path.join(folder, name)).isDirectory())
+    .sort();
+
+const PREFIX = path.join(ROOT, "node_modules", ".cache", "wine-prefix");
+const WINE = { WINEPREFIX: PREFIX, WINEDEBUG: "-all", WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=" };
+
+/** Node refuses the older Windows that a new prefix claims to be. */
+const START_WINE = `
+  if [ ! -e "$WINEPREFIX/ready" ]; then
+    rm -rf "$WINEPREFIX" && winecfg -v win10 && wineserver -w && : > "$WINEPREFIX/ready" || exit
+  fi
+  wineserver -p20
+  wine cmd /c exit
+`;
+
+/**
+ * The variables for Wine. All tests share one prefix, which is made once, under a lock. Its services are started here,
+ * or they would keep the pipes of whichever test came first open; they end by themselves when they are idle.
+ */
+export function startWine() {
+  fs.mkdirSync(path.dirname(PREFIX), { recursive: true });
+  succeed(["flock", "--close", `${PREFIX}.lock`, "sh", "-c", START_WINE], { env: WINE, stdio: "ignore" });
+  return WINE;
+}
+
+export const WINE_TOOLS = ["wine", "winecfg", "wineserver", "flock"];

@@ -1,0 +1,5 @@
+#include <string.h>
+
+#include "banner.h"
+
+int main(void) { return strcmp(banner(), "Hello, resources") != 0; }
