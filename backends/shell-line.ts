@@ -82,7 +82,7 @@ export function shellLine(rule: Rule, dialect: Dialect, action?: Action, wrap?: 
   if (rule.capture || rule.untrusted) line = `(${line})`;
   if (rule.capture) line += ` > ${outputs[0]}`;
   if (rule.replaces) line = `rm -f ${outputs.join(" ")} && ${line}`;
-  if (rule.capture || rule.untrusted) {
+  if (rule.capture || rule.untrusted || rule.replaces) {
     // What a failed command leaves behind must not count as made.
     const folders = action?.outputs.some((file) => action.byproducts?.includes(`${file}/`));
     line = `{ ${line} || { status=$?; rm ${folders ? "-rf" : "-f"} ${outputs.join(" ")}; exit $status; }; }`;

@@ -41,8 +41,9 @@ function objection(file: string, target: boolean): string | undefined {
   return [...UNNAMEABLE, ...(target ? [UNTARGETABLE] : [])].find(([pattern]) => pattern.test(file))?.[1];
 }
 
+/** Whether every Make can have `file` on both sides of a rule. */
 export function canName(file: string): boolean {
-  return objection(file, true) === undefined;
+  return objection(file, true) === undefined && !file.includes(":", WINDOWS_HOST ? 2 : 0);
 }
 
 /** Whether Make knows `file` by another name than the one that users and compilers write. */

@@ -3,10 +3,13 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { testBackends } from "../support/project.ts";
-import { succeed, writeFiles } from "../support/tools.ts";
+import { needs, succeed, writeFiles } from "../support/tools.ts";
 import { assertFails, edit, filesBelow, printing, testEveryTool } from "./support.ts";
 
-const CHARACTERS = [...` '"$#%&;:,()[]=~*?|<>^\`!{}@+-`];
+/** GNU Make 3.81 cannot depend on a name with a colon. */
+const COLON = !needs("make").skip && succeed(["make", "--version"]).stdout.includes(" 3.81") ? "" : ":";
+
+const CHARACTERS = [...` '"$#%&;${COLON},()[]=~*?|<>^\`!{}@+-`];
 
 /** Each would make the file `ran` if the shell or Make acted on it. */
 const COMMANDS = ["$(shell touch ran)x", "`touch ran`", ";touch ran;", "a!=touch ran;", "'; touch ran; '"];
@@ -17,8 +20,8 @@ const NAMES = [
   "a[1]",
   "a1",
   "a(1)b",
-  "a: b",
-  "a := b",
+  `c${COLON} b`,
+  `a ${COLON}= b`,
   "a  b",
   "${a}",
   "$$",
@@ -75,48 +78,61 @@ testEveryTool("steps read and write files with any name", {}, (project) => {
   );
 });
 
-const STEMS = ['it\'s "a" & b', "$(shell touch ran);touch ran;#", "50%: a=b,c", "(a)[1]*?~|", "-o", "@a", "é日本語🙂"];
+const STEMS = [
+  'it\'s "a" & b',
+  "$(shell touch ran);touch ran;#",
+  `50%${COLON} a=b,c`,
+  "(a)[1]*?~|",
+  "-o",
+  "@a",
+  "é日本語🙂",
+];
 
 for (const CC of ["gcc", "clang"]) {
-  testEveryTool(`${CC} compiles sources and headers with any name`, {}, (project, t) => {
-    if (!fs.existsSync(`/usr/bin/${CC}`)) return t.skip(`not installed: ${CC}`);
-    const headers = (value) => Object.fromEntries(STEMS.map((stem, i) => [`h/${stem}.h`, `#define V${i} ${value}\n`]));
-    const includes = STEMS.map((stem) => `#include <${stem}.h>\n`);
-    project.write({
-      "build.bfg.ts": `
+  testEveryTool(
+    `${CC} compiles sources and headers with any name`,
+    {},
+    (project) => {
+      const headers = (value) =>
+        Object.fromEntries(STEMS.map((stem, i) => [`h/${stem}.h`, `#define V${i} ${value}\n`]));
+      const includes = STEMS.map((stem) => `#include <${stem}.h>\n`);
+      project.write({
+        "build.bfg.ts": `
         const libs = ${JSON.stringify(STEMS)}.map((stem, i) =>
           (i % 2 ? static_library : shared_library)(stem.replace(":", ""), [stem + ".c"], { includes: ["h"] }));
         executable("-app $1", ["main.c"], { libs, includes: ["h"] });`,
-      "main.c": printing(
-        STEMS.map((_, i) => `V${i} + f${i}()`).join(" + "),
-        STEMS.map((_, i) => `${includes[i]}int f${i}(void);\n`).join(""),
-      ),
-      ...Object.fromEntries(STEMS.map((stem, i) => [`${stem}.c`, `${includes[i]}int f${i}(void) { return V${i}; }`])),
-      ...headers(1),
-    });
-    project.configure([], { CC });
-    project.build();
-    assert.equal(project.run("-app $1"), String(STEMS.length * 2));
-    project.assertUpToDate();
+        "main.c": printing(
+          STEMS.map((_, i) => `V${i} + f${i}()`).join(" + "),
+          STEMS.map((_, i) => `${includes[i]}int f${i}(void);\n`).join(""),
+        ),
+        ...Object.fromEntries(STEMS.map((stem, i) => [`${stem}.c`, `${includes[i]}int f${i}(void) { return V${i}; }`])),
+        ...headers(1),
+      });
+      project.configure([], { CC });
+      project.build();
+      assert.equal(project.run("-app $1"), String(STEMS.length * 2));
+      project.assertUpToDate();
 
-    edit(project, headers(2));
-    project.build();
-    assert.equal(project.run("-app $1"), String(STEMS.length * 4));
+      edit(project, headers(2));
+      project.build();
+      assert.equal(project.run("-app $1"), String(STEMS.length * 4));
 
-    project.remove(`h/${STEMS[1]}.h`);
-    edit(project, { "main.c": printing("f1()", "int f1(void);"), [`${STEMS[1]}.c`]: "int f1(void) { return 9; }" });
-    project.build();
-    assert.equal(project.run("-app $1"), "9");
-    project.assertUpToDate();
-    assert.ok(!project.has("ran"));
-  });
+      project.remove(`h/${STEMS[1]}.h`);
+      edit(project, { "main.c": printing("f1()", "int f1(void);"), [`${STEMS[1]}.c`]: "int f1(void) { return 9; }" });
+      project.build();
+      assert.equal(project.run("-app $1"), "9");
+      project.assertUpToDate();
+      assert.ok(!project.has("ran"));
+    },
+    CC,
+  );
 }
 
 testEveryTool("the source, build and install folders may have any name", {}, (project) => {
   const odd = `-@ '"$(touch ran)#%&;,[a]=~*é (1)`;
-  project.srcdir = path.join(project.root, `s:${odd}`);
-  project.builddir = path.join(project.root, `b:${odd}`);
-  const prefix = path.join(project.root, `p:${odd}`);
+  project.srcdir = path.join(project.root, `s${COLON}${odd}`);
+  project.builddir = path.join(project.root, `b${COLON}${odd}`);
+  const prefix = path.join(project.root, `p${COLON}${odd}`);
   writeFiles(project.srcdir, {
     "build.bfg.ts": `
       const lib = shared_library("x", find_files("*.c", { exclude: "main.c" }));
@@ -138,7 +154,7 @@ testEveryTool("the source, build and install folders may have any name", {}, (pr
   project.build(["test", "install"]);
   assert.equal(project.run("app"), "12");
   project.assertUpToDate();
-  // The loader parts its list of folders at each colon, even one that comes from $ORIGIN, so only the files are checked.
+  assert.equal(project.run(path.join(prefix, "bin/app")), "12");
   assert.deepEqual(filesBelow(prefix), ["bin/app", "include/x.h", "lib/libx.so"]);
   project.build(["uninstall"]);
   assert.ok(!fs.existsSync(prefix));

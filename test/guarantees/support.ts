@@ -9,13 +9,13 @@ import { needs } from "../support/tools.ts";
 const NEWER_NINJA = path.join(bundledNinjaFolder(), "ninja");
 
 /** Like `testBackends`, and once more with the Ninja that npm installs, which is newer than most systems'. */
-export function testEveryTool(name, files, body) {
+export function testEveryTool(name, files, body, ...tools) {
   for (const [label, backend, program] of [
     ["ninja", "ninja", "ninja"],
     ["newer ninja", "ninja", NEWER_NINJA],
     ["make", "make", "make"],
   ]) {
-    test(`${name} (${label})`, needs(program), (t) => {
+    test(`${name} (${label})`, needs(program, ...tools), (t) => {
       const project = new Project(t, files, backend);
       if (program === NEWER_NINJA) project.env.PATH = bundledNinjaFolder() + path.delimiter + process.env.PATH;
       return body(project, t);
