@@ -49,9 +49,13 @@ export class VersionError extends BuildError {
 export class CalledProcessError extends BuildError {
   constructor(
     message: string,
+    /** Its exit status; -1 if a signal ended it. */
     readonly returncode: number,
+    /** The command that ran. */
     readonly cmd: string | readonly string[],
+    /** Its standard output, if that was piped. */
     readonly stdout: string | null,
+    /** Its standard error, if that was piped. */
     readonly stderr: string | null,
   ) {
     super(message);

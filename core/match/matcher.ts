@@ -8,6 +8,7 @@ export type Actual = any;
 
 /** What a matcher found. */
 export interface Verdict {
+  /** Whether the value passed. */
   readonly matched: boolean;
   /** What came, when the value itself is not the best way to say it. */
   readonly actual?: string;
