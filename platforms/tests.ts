@@ -1,6 +1,6 @@
 // Lowers tests into the plan that the runner reads, and the targets that run it.
 import type { ShellLine } from "../core/actions.ts";
-import { Executable, SharedLibrary } from "../core/binaries.ts";
+import { Executable } from "../core/binaries.ts";
 import type { BuildFile } from "../core/files.ts";
 import { joinWords, WINDOWS_HOST } from "../core/host.ts";
 import type { Matcher } from "../core/match/matcher.ts";
@@ -42,13 +42,12 @@ function needsOf(
 ): Required<Pick<PlannedTest, "targets" | "inputs" | "libraryPath">> {
   const links = files.flatMap((file) => linkStepOf(file) ?? []).filter(({ mode }) => mode !== "static_library");
   const libraries = links.flatMap((link) => lowering.links.runtimeLibraries(link));
-  const dlls = [...files, ...libraries].filter((file) => file instanceof SharedLibrary && file.format === "coff");
   const unique = (names: readonly string[]): string[] => [...new Set(names)];
   return {
     // An alias is built by its own name, as some of its members may be sources.
     targets: unique(files.filter((file) => lowering.graph.creatorOf(file)).map(({ path }) => lowering.path(path))),
     inputs: unique(lowering.paths([...files, ...libraries])),
-    libraryPath: unique(dlls.map(({ path }) => lowering.path(path.parent()))),
+    libraryPath: lowering.dlls.folders(files),
   };
 }
 

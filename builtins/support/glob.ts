@@ -157,7 +157,7 @@ function walk(script: Script, glob: Glob, search: Search, extra: Path[]): Path[]
     const fastGlob = require("fast-glob") as typeof import("fast-glob");
     const settings = { cwd: top, dot: true, onlyFiles: false, braceExpansion: false, extglob: false };
     const disk = {
-      readdirSync: (folder: string) => readdirSync(reveal(folder)).map(disguised),
+      readdirSync: (folder: string) => readdirSync(path.resolve(reveal(folder))).map(disguised),
       statSync: (file: string) => fs.statSync(reveal(file)),
     };
     names = fastGlob.sync(disguise(forFastGlob(glob.rest)), { ...settings, fs: disk as never }).map(reveal);

@@ -1,10 +1,10 @@
 // Turns a planned test into a command that this machine can start.
 import path from "node:path";
 import { getVariable, WINDOWS_HOST } from "../../core/host.ts";
+import { windowsLaunch } from "../../core/process.ts";
 import { joinSh } from "../../core/shell.ts";
 import { quoteCmd } from "../../core/shell-windows.ts";
 import type { PlannedTest } from "../../core/test-plan.ts";
-import { which } from "../../core/which.ts";
 import type { Launch } from "./processes.ts";
 import type { Request } from "./protocols/protocol.ts";
 
@@ -34,29 +34,6 @@ function environmentOf(test: PlannedTest, request: Request, { builddir, variable
   return env;
 }
 
-/** A batch file has cmd.exe read its arguments again, which only quotes survive. A doubled quote does not end them. */
-function quoteBatch(word: string): string {
-  if (/^[\w./:\\+-]+$/.test(word)) return word;
-  return `"${word.replace(/(\\*)"/g, '$1$1""').replace(/(\\+)$/, "$1$1")}"`.replace(/[()%!^"<>&|]/g, "^$&");
-}
-
-function windowsLaunch(
-  words: readonly string[],
-  line: string | undefined,
-  cwd: string,
-  env: NodeJS.ProcessEnv,
-): Pick<Launch, "file" | "args" | "verbatim"> {
-  const viaCmd = (text: string): ReturnType<typeof windowsLaunch> => ({
-    file: getVariable(env, "COMSPEC") ?? "cmd.exe",
-    args: ["/d", "/s", "/c", `"${text}"`],
-    verbatim: true,
-  });
-  if (line !== undefined) return viaCmd(line);
-  const file = which(words[0], env, cwd) ?? words[0];
-  if (!/\.(bat|cmd)$/i.test(file)) return { file, args: words.slice(1) };
-  return viaCmd([`"${file}"`, ...words.slice(1).map(quoteBatch)].join(" "));
-}
-
 /** The arguments of `request` go at the end of the command, also of a shell line. */
 export function launchOf(test: PlannedTest, request: Request, surroundings: Surroundings): Launch {
   const { builddir, wrapper } = surroundings;
@@ -66,8 +43,10 @@ export function launchOf(test: PlannedTest, request: Request, surroundings: Surr
   const env = environmentOf(test, request, surroundings);
   const isLine = typeof command === "string";
   if (WINDOWS_HOST) {
-    const line = isLine ? [...wrapper.map(quoteCmd), command, ...args.map(quoteCmd)].join(" ") : undefined;
-    return { ...windowsLaunch(isLine ? [] : [...wrapper, ...command, ...args], line, cwd, env), cwd, env };
+    const whole = isLine
+      ? [...wrapper.map(quoteCmd), command, ...args.map(quoteCmd)].join(" ")
+      : [...wrapper, ...command, ...args];
+    return { ...windowsLaunch(whole, cwd, env), cwd, env };
   }
   const words = isLine
     ? ["/bin/sh", "-c", args.length > 0 ? `${command.trimEnd()} ${joinSh(args)}` : command]
