@@ -1,5 +1,5 @@
 // Describes the project's libraries to pkg-config.
-import { type Library, Package, type PackageContents, StaticLibrary, WholeArchive } from "../core/binaries.ts";
+import { Package, type PackageContents, StaticLibrary, WholeArchive } from "../core/binaries.ts";
 import { BuildError } from "../core/errors.ts";
 import { GenericFile } from "../core/files.ts";
 import { type Language, LANGUAGES } from "../core/languages.ts";
@@ -14,7 +14,7 @@ import {
 import type { Script } from "../core/script.ts";
 import { isSpecifier, parseSpecifier, Version } from "../core/version.ts";
 import { Mismatch, readCall, refuse, type SchemaFor, scriptFor } from "./support/call.ts";
-import { flags, type Flags, include, type Include, library } from "./support/inputs.ts";
+import { flags, type Flags, include, type Include, library, type LibraryLike } from "./support/inputs.ts";
 import { gatherNeeds } from "./support/linking.ts";
 import { usageOf } from "./support/usage.ts";
 import { flag, language, many, type Many, text } from "./support/values.ts";
@@ -42,9 +42,9 @@ export interface PkgConfigOptions {
   /** Folders of headers, or headers, for its users. They are installed. */
   includes?: Many<Include>;
   /** Libraries for its users to link. They are installed, and what they declare in `public` is passed on. */
-  libs?: Many<Library>;
+  libs?: Many<LibraryLike>;
   /** Libraries that only static links need. Those that static libraries in `libs` use are added for you. */
-  libs_private?: Many<Library>;
+  libs_private?: Many<LibraryLike>;
   /** Compiler flags for its users. */
   options?: Flags;
   /** Linker flags for its users. */

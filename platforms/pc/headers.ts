@@ -7,11 +7,13 @@ import { Path, rootPath } from "../../core/path.ts";
 import type { Site } from "../../core/site.ts";
 import type { Lowering } from "../lowering.ts";
 
+type Project = Pick<Lowering, "env" | "graph">;
+
 /** Files that headers include, though no compiler takes them for headers. */
 const FRAGMENT = /\.(inl|ipp|tpp|tcc|inc)$/;
 
 /** The files below a folder of the source tree, but for hidden ones and the build folder. */
-function filesBelow(top: Path, { env }: Lowering): Path[] {
+function filesBelow(top: Path, { env }: Project): Path[] {
   const files: Path[] = [];
   const folders = [top];
   for (const folder of folders) {
@@ -29,13 +31,13 @@ function filesBelow(top: Path, { env }: Lowering): Path[] {
 }
 
 /** What to install of a folder that was named without a pattern: all of it, unless it also holds code to build. */
-function headersIn(folder: Path, lowering: Lowering): BuildFile[] {
-  const { layout } = lowering.env;
+export function headersIn(folder: Path, project: Project): BuildFile[] {
+  const { layout } = project.env;
   if (folder.root === "builddir") {
-    const made = lowering.graph.steps.flatMap(({ outputs }) => outputs.filter((file) => file instanceof HeaderFile));
+    const made = project.graph.steps.flatMap(({ outputs }) => outputs.filter((file) => file instanceof HeaderFile));
     return made.filter(({ path }) => isWithin(layout.absolute(folder), layout.absolute(path)));
   }
-  const files = filesBelow(folder, lowering);
+  const files = filesBelow(folder, project);
   const mixed = files.some(({ suffix }) => {
     const lang = sourceLanguage(suffix);
     return lang === "typescript" || (lang && LANGUAGES[lang].family !== "script");

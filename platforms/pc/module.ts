@@ -8,7 +8,7 @@ import {
   NO_NEEDS,
   Package,
   SharedLibrary,
-  StaticLibrary,
+  type StaticLibrary,
 } from "../../core/binaries.ts";
 import { BuildError } from "../../core/errors.ts";
 import { type BuildFile, HeaderDirectory, HeaderFile } from "../../core/files.ts";
@@ -43,8 +43,8 @@ function installedFiles(graph: Graph): BuildFile[] {
 }
 
 function installedLibraries(graph: Graph): Library[] {
-  const files = installedFiles(graph).filter((file) => file instanceof StaticLibrary || file instanceof SharedLibrary);
-  return files.filter(({ format }) => format !== "jvm");
+  const libraries = graph.steps.flatMap((step) => (step.kind === "install" && step.libraries) || []);
+  return libraries.filter((library) => libraryFiles(library).every(({ format }) => format !== "jvm"));
 }
 
 function needsOf(libs: readonly Library[], options: readonly Option[]): Needs {

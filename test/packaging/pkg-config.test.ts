@@ -107,6 +107,7 @@ test("auto_fill takes what is named and installed after it", TOOLS, (t) => {
       if (pkg_config({ auto_fill: true, requires: ["absent"] }) !== null) exit("returned a package");
       project("late", "3.1");
       install(library("late", ["late.c"], { kind: "dual", link_options: ["-lm"] }));
+      install(interface_library("flags", { compile_options: "-DLATE" }));
       install(header_file("late.h"), { directory: "late" });
       const extra = static_library("extra", ["late.cpp"]);
       pkg_config("cxx", { lang: "c++", libs_private: [extra], requires: [package("pthread")] });`,
@@ -118,7 +119,7 @@ test("auto_fill takes what is named and installed after it", TOOLS, (t) => {
   const fields = (name) => project.read(`pkgconfig/${name}.pc`).split("\n\n")[1];
   assert.equal(
     fields("late"),
-    "Name: late\nDescription: late library\nVersion: 3.1\nRequires: absent\nCflags: -I${includedir}/late\n" +
+    "Name: late\nDescription: late library\nVersion: 3.1\nRequires: absent\nCflags: -I${includedir}/late -DLATE\n" +
       "Libs: -L${libdir} -llate\nLibs.private: -lm\n",
   );
   assert.match(fields("cxx"), /\nCflags: -pthread\nLibs: -pthread\nLibs.private: -L\$\{libdir\} -lextra\n$/);
