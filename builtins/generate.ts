@@ -1,12 +1,12 @@
 // Sources that lex, yacc and Qt's tools generate.
 import { BuildError } from "../core/errors.ts";
-import { type BuildFile, type GenericFile, type HeaderFile, SourceFile } from "../core/files.ts";
+import type { BuildFile, GenericFile, HeaderFile, SourceFile } from "../core/files.ts";
 import { type Language, LANGUAGE_NAMES, LANGUAGES } from "../core/languages.ts";
 import type { Path } from "../core/path.ts";
 import type { Script } from "../core/script.ts";
 import { STEP_SCHEMA, type StepOptions } from "./compile.ts";
 import { type Checked, nameAndFile, readCall, type SchemaFor, scriptFor } from "./support/call.ts";
-import { addGenerator } from "./support/compiling.ts";
+import { addGenerator, generatorOf } from "./support/compiling.ts";
 import { fileList, type FileList } from "./support/file-list.ts";
 import { anyFile, flags, type Flags } from "./support/inputs.ts";
 import { outputFolder, outputPath, type PathLike } from "./support/paths.ts";
@@ -14,7 +14,7 @@ import { filesInOptions } from "./support/usage.ts";
 import { language, many, type Many, required } from "./support/values.ts";
 
 export interface GenerateOptions extends StepOptions {
-  /** Flags for the generator. `opts.lang("c++")` makes lex and yacc write C++. */
+  /** Flags for the generator. `opts.lang("c++")` makes lex and yacc write C++ classes. */
   options?: Flags;
   /** The generator, when the extension does not tell it: `"lex"`, `"yacc"`, `"qtmoc"`, `"qrc"` or `"qtui"`. */
   lang?: Language;
@@ -40,7 +40,7 @@ function generate(
   call: Checked<typeof GENERATE>,
   names?: Path[],
 ): BuildFile | BuildFile[] {
-  const lang = call.lang ?? (input instanceof SourceFile ? input.lang : null);
+  const lang = call.lang ?? generatorOf(input);
   if (!lang || LANGUAGES[lang].family !== "generator") {
     const generators = LANGUAGE_NAMES.filter((name) => LANGUAGES[name].family === "generator");
     throw new BuildError(`no generator reads "${input.path.suffix}"; set "lang" to one of ${generators.join(", ")}`);

@@ -20,6 +20,8 @@ export interface CompileSettings {
   readonly usage: Usage;
   readonly needs: Needs;
   readonly deps: readonly BuildFile[];
+  /** Objects that are linked with these. Java and Scala read their classes. */
+  readonly objects?: readonly BuildFile[];
   readonly pch?: PrecompiledHeader | HeaderFile;
   /** Overrides what the extensions say. */
   readonly lang?: Language;
@@ -42,7 +44,7 @@ export function pchInput(value: unknown, script: Script): PrecompiledHeader | He
 }
 
 function languageOf(source: BuildFile, given: Language | undefined): Language {
-  const own = source instanceof SourceFile ? source.lang : null;
+  const own = source instanceof SourceFile ? source.lang : (generatorOf(source) ?? null);
   // `lang` renames C as C++, but leaves assembly, resources and grammars what they are.
   const lang =
     own && LANGUAGES[own].linkRank === undefined && LANGUAGES[own].family !== "script" ? own : (given ?? own);
@@ -121,7 +123,13 @@ function resolvePch(
   return addPrecompile(script, pch, base, lang, { ...settings, description: undefined });
 }
 
-/** Runs the generators that some of `sources` need. Their headers can be included by all of the sources. */
+/** The generator that reads `file`, if it is for one. */
+export function generatorOf(file: BuildFile): Language | undefined {
+  const lang = file instanceof SourceFile || file instanceof HeaderFile ? file.lang : null;
+  return lang && LANGUAGES[lang].family === "generator" ? lang : undefined;
+}
+
+/** Runs the generators that some of `sources` need, and gives the headers that all of the sources can then include. */
 function generateSources(
   script: Script,
   sources: readonly BuildFile[],
@@ -141,6 +149,37 @@ function generateSources(
   return [ready, headers];
 }
 
+/** What lex and yacc write includes headers as if it stood where the grammar does. */
+function grammarFolders(sources: readonly BuildFile[]): Path[] {
+  const folders: Path[] = [];
+  for (const { creator } of sources) {
+    if (creator?.kind !== "generate" || (creator.lang !== "lex" && creator.lang !== "yacc")) continue;
+    folders.push(creator.inputs[0].path.parent());
+  }
+  return folders;
+}
+
+/** Java and Scala sources refer to each other, so they are compiled together, and share one object. */
+function addJvmCompile(
+  script: Script,
+  sources: readonly BuildFile[],
+  settings: CompileSettings,
+  nameOf: (source: BuildFile, extension: string) => Path,
+): ObjectFile[] {
+  const { site, native, usage, needs, description } = settings;
+  const langs = [...new Set(sources.map((source) => languageOf(source, settings.lang)))];
+  if (langs.some((each) => LANGUAGES[each].family !== "jvm"))
+    throw new BuildError(`${langs.join(" and ")} cannot be built together`);
+  const lang = linkLanguage(langs)!;
+  if (settings.pch) throw new BuildError(`${lang} has no precompiled headers`);
+  const extension = machineOf(script, native).naming(lang).objectExtension;
+  const object = new ObjectFile(nameOf(sources[0], extension).addext(extension), "jvm", lang);
+  const deps = [...usage.deps, ...settings.deps, ...(settings.objects ?? [])];
+  const shared = { site, lang, native, deps, options: usage.options, needs, description };
+  script.graph.add({ kind: "compile", ...shared, inputs: sources, outputs: [object] });
+  return sources.map(() => object);
+}
+
 /** One object for each source, in order. `nameOf` gives its path without the extension that it is told. */
 export function addCompiles(
   script: Script,
@@ -148,29 +187,31 @@ export function addCompiles(
   common: CompileSettings,
   nameOf: (source: BuildFile, extension: string) => Path,
 ): ObjectFile[] {
+  if (given.length > 0 && LANGUAGES[languageOf(given[0], common.lang)].family === "jvm")
+    return addJvmCompile(script, given, common, nameOf);
   const [sources, headers] = generateSources(script, given, common);
-  const headerOptions = headers.map(({ path }): Option => ({
-    kind: "include_dir",
-    path: path.parent(),
-    system: false,
-  }));
+  const folders = [...headers.map(({ path }) => path.parent()), ...grammarFolders(sources)];
+  const headerOptions = folders.map((path): Option => ({ kind: "include_dir", path, system: false }));
   const usage = { options: [...common.usage.options, ...headerOptions], deps: [...common.usage.deps, ...headers] };
   const settings = { ...common, usage };
   const { site, native, needs, description } = settings;
   const machine = machineOf(script, native);
 
   const groups = new Map<Language, { extension: string; format: string; inputs: BuildFile[]; outputs: ObjectFile[] }>();
-  const objects = sources.map((source) => {
+  const objects = sources.map((source, i) => {
     const lang = languageOf(
       source,
       settings.lang && LANGUAGES[settings.lang].family === "generator" ? undefined : settings.lang,
     );
     let group = groups.get(lang);
     if (!group) {
+      if (LANGUAGES[lang].family === "jvm")
+        throw new BuildError(`${[...groups.keys(), lang].join(" and ")} cannot be built together`);
       const extension = machine.naming(lang).objectExtension;
       groups.set(lang, (group = { extension, format: machine.builder(lang).object_format!, inputs: [], outputs: [] }));
     }
-    const object = new ObjectFile(nameOf(source, group.extension).addext(group.extension), group.format, lang);
+    // Named for what the script gave, so that app.qrc and app.cpp can share a target.
+    const object = new ObjectFile(nameOf(given[i], group.extension).addext(group.extension), group.format, lang);
     group.inputs.push(source);
     group.outputs.push(object);
     return object;

@@ -25,7 +25,7 @@ import type { LinkMode } from "../../core/steps.ts";
 import type { Machine } from "../../core/toolchain.ts";
 import type { LinkCall } from "../link-options.ts";
 import { checkValue, refuse } from "./call.ts";
-import { addCompiles, machineOf } from "./compiling.ts";
+import { addCompiles, addGenerator, generatorOf, machineOf } from "./compiling.ts";
 import { mirrored, outputPath } from "./paths.ts";
 import { filesInOptions, isGenerated, usageOf } from "./usage.ts";
 
@@ -52,7 +52,7 @@ export function publicRequirements(declared: PublicInterface, linkOptions: reado
 }
 
 function isObject(file: BuildFile): boolean {
-  return file instanceof ObjectFile || (file instanceof GenericFile && /\.(o|obj|res)$/.test(file.path.suffix));
+  return file instanceof ObjectFile || (file instanceof GenericFile && /\.(o|obj|res|class)$/.test(file.path.suffix));
 }
 
 /** One call of a builtin that links. A dual library uses it twice. */
@@ -82,7 +82,10 @@ export class Linking {
       packages: [...packages, ...declared.packages],
       linkOptions,
     });
-    if (!call.files?.some((file) => !(file instanceof HeaderFile)) && this.needs.libs.length === 0) {
+    if (
+      !call.files?.some((file) => !(file instanceof HeaderFile) || generatorOf(file)) &&
+      this.needs.libs.length === 0
+    ) {
       const hint = builtin === "executable" ? "" : "; for one with only headers, use interface_library()";
       throw new BuildError(`${builtin}(): "${this.base.suffix}" has no sources or libraries to be made from${hint}`);
     }
@@ -177,7 +180,10 @@ export class Linking {
     for (const file of files) {
       const names = file.path.root === "srcdir" ? seen.srcdir : seen.other;
       if (names.size === names.add(file.path.suffix).size) continue;
-      (isObject(file) ? objects : file instanceof HeaderFile ? headers : sources).push(file);
+      if (file instanceof HeaderFile) (generatorOf(file) ? sources : headers).push(file);
+      else if (isObject(file)) objects.push(file);
+      else if (generatorOf(file) !== "qtui") sources.push(file);
+      else headers.push(...addGenerator(script, "qtui", file, { folder, deps: call.extra_compile_deps }));
     }
     const generated = headers.filter(isGenerated);
     const usage = mergeUsages([
@@ -191,6 +197,7 @@ export class Linking {
       usage,
       needs,
       deps: call.extra_compile_deps ?? [],
+      objects,
       pch: call.pch,
       lang: call.lang?.[0],
       folder,
@@ -199,6 +206,7 @@ export class Linking {
       if (path.root !== "builddir" || !folder) return mirrored(path, script, folder);
       return path.suffix.startsWith(`${folder.suffix}/`) ? path : mirrored(path, script, folder.append("__build__"));
     });
+    if (compiled[0]?.format === "jvm") return [compiled[0], ...objects];
     return objects.length === 0 ? compiled : [...compiled, ...objects];
   }
 

@@ -1,5 +1,8 @@
-import { BuildError } from "../../core/errors.ts";
+// The chores around a Java or Scala compile, on a system without `rm` and `touch`.
+import fs from "node:fs";
 
-export function runJvmStep(..._args: unknown[]): never {
-  throw new BuildError("not written yet: runJvmStep");
+export function runJvmStep([chore, place]: string[]): void {
+  if (chore === "stamp") return fs.writeFileSync(place, "");
+  fs.rmSync(place, { recursive: true, force: true });
+  fs.mkdirSync(place, { recursive: true });
 }

@@ -2,7 +2,7 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { readText } from "../../core/text.ts";
+import { formatOf, stripTypes } from "./strip-types.ts";
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
   if (specifier === "bfg9000-ts/matchers")
@@ -18,14 +18,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 
 export const load: LoadHook = (url, context, next) => {
   if (!/^file:.*\.[cm]?ts$/.test(url)) return next(url, context);
-  const { transform } = require("sucrase") as typeof import("sucrase");
-  const filePath = fileURLToPath(url);
-  const text = readText(filePath);
-  const commonjs = url.endsWith(".cts") || (/\brequire\(/.test(text) && !/^\s*(import|export)\b/m.test(text));
-  const { code } = transform(text, {
-    transforms: commonjs ? ["typescript", "imports"] : ["typescript"],
-    disableESTransforms: true,
-    filePath,
-  });
-  return { format: commonjs ? "commonjs" : "module", source: code, shortCircuit: true };
+  const file = fileURLToPath(url);
+  const format = formatOf(file);
+  return { format, source: stripTypes(file, format), shortCircuit: true };
 };
