@@ -14,7 +14,7 @@ import { filesInOptions } from "./support/usage.ts";
 import { language, many, type Many, required } from "./support/values.ts";
 
 export interface GenerateOptions extends StepOptions {
-  /** Flags for the generator. `opts.lang("c++")` makes lex and yacc write C++ classes. */
+  /** Flags for the generator. `opts.lang("c++")` makes lex and yacc write C++. */
   options?: Flags;
   /** The generator, when the extension does not tell it: `"lex"`, `"yacc"`, `"qtmoc"`, `"qrc"` or `"qtui"`. */
   lang?: Language;

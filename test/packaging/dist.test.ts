@@ -10,7 +10,7 @@ const LONG = `docs/${"long-".repeat(30)}é.txt`;
 const PACKED = {
   "build.bfg.ts": `
     import fs from "node:fs";
-    import { NAME } from "./build/names.ts";
+    import { NAME } from "./tools/names.ts";
     project(NAME, fs.readFileSync(\`\${env.srcdir}/VERSION\`, "utf8").trim());
     fs.readFileSync(\`\${env.srcdir}/.env\`);
     const { lib } = submodule("lib");
@@ -26,7 +26,7 @@ const PACKED = {
     test(executable("check/tool.sh"));
     extra_dist(["README", "linked.txt"], ["docs"]);`,
   "options.bfg.ts": 'argument("unused");',
-  "build/names.ts": 'export const NAME = "pack";',
+  "tools/names.ts": 'export const NAME = "pack";',
   VERSION: "1.0\n",
   README: "read me\n",
   "main.c": `#include <stdio.h>

@@ -1,0 +1,1 @@
+int sample_count(void) { return 4; }
