@@ -1,6 +1,6 @@
 // What differs with the machine that the tool runs on.
-import { joinWindows, splitWindows } from "./shell-windows.ts";
-import { joinSh, splitSh } from "./shell.ts";
+import { joinWindows, quoteCmd, splitWindows } from "./shell-windows.ts";
+import { joinSh, quoteSh, splitSh } from "./shell.ts";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -11,6 +11,9 @@ export const splitWords: (text: string) => string[] = WINDOWS_HOST ? splitWindow
 
 /** The inverse of `splitWords`. */
 export const joinWords: (words: readonly string[]) => string = WINDOWS_HOST ? joinWindows : joinSh;
+
+/** Quotes one word of a line that this machine's shell will read. */
+export const quoteForShell: (word: string) => string = WINDOWS_HOST ? quoteCmd : quoteSh;
 
 /** Reads one variable. Windows ignores the case of its name. */
 export function getVariable(variables: Variables, name: string): string | undefined {

@@ -61,6 +61,7 @@ const RESOURCES = {
     default_targets(build_step("said.txt", { cmd: [app], capture: true }));`,
   "helper.c": "__declspec(dllexport) int helper(void) { return 5; }",
   "include/id.h": "#define NUMBER 1\nint declared(void);\n",
+  "my-windres": '#!/bin/sh\necho my windres\nexec x86_64-w64-mingw32-windres "$@"\n',
   "res dir/data.txt": "first",
   "res dir/app.rc": '#include "id.h"\n1 RCDATA "data.txt"\n2 RCDATA { NUMBER, FROM_FLAGS }\n3 RCDATA { WORDS }\n',
   "app.c": `
@@ -81,8 +82,8 @@ testBackends(
   RESOURCES,
   (project) => {
     project.env = startWine();
-    project.configure(MINGW, { RCFLAGS: "-DFROM_FLAGS=9 --codepage=65001" });
-    project.build();
+    project.configure(MINGW, { RCFLAGS: "-DFROM_FLAGS=9 --codepage=65001", RC: "./my-windres" });
+    assert.match(project.build().output, /my windres/);
     assert.equal(project.read("said.txt"), "first 1 9 a & (b) 5");
     project.assertUpToDate();
     project.write({ "res dir/data.txt": "second" });

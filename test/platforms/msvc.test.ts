@@ -54,8 +54,8 @@ testBackends(
       executable("app", ["app.cpp", "app.rc", late], { libs: [part], pch: "common.hpp", entry_point: "start" });`,
     [ODD]: "#define VALUE 1\n",
     "a part.c": `#include "${ODD}"\n#warning shown\nint part(void) { return VALUE; }`,
-    "deep.h": "#define DEEP 10\n",
-    "common.hpp": '#pragma once\n#include "deep.h"\n',
+    "deep[1].h": "#define DEEP 10\n",
+    "common.hpp": '#pragma once\n#include "deep[1].h"\n',
     "late.h": "#pragma once\nint in_pch_object(void);\n",
     "late.c": '#define BEFORE 100\n#include "late.h"\nint in_pch_object(void) { return 0; }\n',
     "uses_late.c": '#include "late.h"\nint late(void) { return BEFORE + in_pch_object(); }',
@@ -74,7 +74,7 @@ testBackends(
     assert.equal(statusOf(project, "app.exe"), 111);
     project.assertUpToDate();
 
-    project.write({ [ODD]: "#define VALUE 2\n", "deep.h": "#define DEEP 20\n", "id.h": "#define ID 6\n" });
+    project.write({ [ODD]: "#define VALUE 2\n", "deep[1].h": "#define DEEP 20\n", "id.h": "#define ID 6\n" });
     assert.doesNotMatch(project.build().output, /late/);
     assert.equal(statusOf(project, "app.exe"), 122);
     assert.match(inspect(project, READOBJ, "--coff-resources", "app.exe"), /\(ID 6\)[^]*\(ID 77\)[^]*\(ID 1031\)/);
