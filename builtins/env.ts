@@ -3,7 +3,7 @@ import fs from "node:fs";
 import type { BuildType } from "../core/environment.ts";
 import { BuildError, CalledProcessError } from "../core/errors.ts";
 import { BuildFile, SourceFile } from "../core/files.ts";
-import { getVariable, joinWords } from "../core/host.ts";
+import { getVariable, joinWords, quoteForShell } from "../core/host.ts";
 import type { Language } from "../core/languages.ts";
 import { Path, rootPath } from "../core/path.ts";
 import { HOST_PLATFORM, type Platform } from "../core/platform.ts";
@@ -86,7 +86,7 @@ function execute(command: UserCommand, call: Checked<typeof EXECUTE>): string | 
   }
   const { stdout = "normal", stderr = "normal", returncode = [0], shell = false } = call;
   if (stdout === "stdout") throw new BuildError('env.Mode.stdout is only for "stderr"');
-  const quoted = (part: unknown): string => (typeof part === "string" ? part : joinWords([String(part)]));
+  const quoted = (part: unknown): string => (typeof part === "string" ? part : quoteForShell(String(part)));
   const words = command instanceof SafeString ? [command.parts.map(quoted).join("")] : command.map(String);
   const shown = command instanceof SafeString ? words[0] : joinWords(words);
 

@@ -1,7 +1,7 @@
 // Tests from tables: a test for each row, and a program for each type.
 import { BuildError } from "../core/errors.ts";
 import { digest } from "../core/hash.ts";
-import { joinWords } from "../core/host.ts";
+import { quoteForShell } from "../core/host.ts";
 import { Path } from "../core/path.ts";
 import type { Script } from "../core/script.ts";
 import { type Part, SafeString, type UserCommand, type Word } from "../core/words.ts";
@@ -70,7 +70,7 @@ const partsOf = (word: Word): readonly Part[] => (word instanceof SafeString ? w
 
 function withArguments(command: UserCommand, args: readonly Word[]): UserCommand {
   if (!(command instanceof SafeString)) return [...command, ...args];
-  const quoted = (part: Part): Part => (typeof part === "string" ? joinWords(["_", part]).slice(2) : part);
+  const quoted = (part: Part): Part => (typeof part === "string" ? quoteForShell(part) : part);
   return new SafeString([...command.parts, ...args.flatMap((arg) => [" ", ...partsOf(arg).map(quoted)])]);
 }
 

@@ -2,7 +2,7 @@
 import type { ShellLine } from "../core/actions.ts";
 import { Executable } from "../core/binaries.ts";
 import type { BuildFile } from "../core/files.ts";
-import { joinWords, WINDOWS_HOST } from "../core/host.ts";
+import { joinWords, quoteForShell, WINDOWS_HOST } from "../core/host.ts";
 import type { Matcher } from "../core/match/matcher.ts";
 import { runsOnHost } from "../core/platform.ts";
 import { serializeSaved } from "../core/saved.ts";
@@ -13,7 +13,7 @@ import { linkStepOf } from "./link-plan.ts";
 import type { Lowering } from "./lowering.ts";
 
 function lineText({ line }: ShellLine): string {
-  return line.map((part) => (typeof part === "string" ? part : joinWords([part.quote]))).join("");
+  return line.map((part) => (typeof part === "string" ? part : quoteForShell(part.quote))).join("");
 }
 
 /** A driver gets each child as one argument: as it is when it is one word, and else as a command line. */
@@ -23,9 +23,7 @@ function commandOf(step: TestStep, speller: CommandSpeller): string[] | string {
     return typeof command === "string" ? command : command.length === 1 ? command[0] : joinWords(command);
   });
   const own = speller.command(step.command);
-  return Array.isArray(own)
-    ? [...own, ...children]
-    : [lineText(own), ...children.map((child) => joinWords([child]))].join(" ");
+  return Array.isArray(own) ? [...own, ...children] : [lineText(own), ...children.map(quoteForShell)].join(" ");
 }
 
 /** The test and all those below it. */

@@ -105,6 +105,7 @@ test("on Windows, custom steps, copies, tests and install work across drives", n
         command("staged", { cmd: ["show_args", Path("x", InstallRoot.bindir, true)] });
         test(["show_args", words], { expect: { stdout: ${JSON.stringify(echoed(WORDS))} } });
         test(["forward", "a b&c"], { expect: { stdout: "[a b&c]" } });
+        test(safe_str\`show_args \${copy_file("a&%OS%", data)}\`, { expect: { stdout: "[a&%OS%]" } });
         install(copies[0], page, header_directory("include", "**/*.h"));
         info(env.host_platform.name, system_executable("forward").path.basename(), env.getvar("PATH").includes("from-toolchain"));`,
       "toolchain.ts": 'environ.path += ";C:/from-toolchain";',
@@ -129,7 +130,7 @@ test("on Windows, custom steps, copies, tests and install work across drives", n
   project.succeed = (command, env) => succeedWith(withExtensions(command), env);
 
   assert.match(project.configure({}, "--toolchain", "the source\\toolchain.ts"), /winnt forward.cmd true/);
-  assert.match(project.succeed(project.ninja("all", "test", "install")), /2 passed/);
+  assert.match(project.succeed(project.ninja("all", "test", "install")), /3 passed/);
   const list = `${echoed([...WORDS, "line\nbreak", project.name(path.join(project.srcdir, ODD_FILE))])}{%OS% & "x"}`;
   for (const name of ["out dir/list.txt", "copy/x & y.txt", "symlink/x & y.txt", "hardlink/x & y.txt"])
     assert.equal(project.read(name), list);
