@@ -28,6 +28,11 @@ export abstract class BuildFile {
   toJSON(): string {
     return this.toString();
   }
+
+  /** @internal What `console.log` shows, in place of the whole graph behind it. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `<${this.kind} ${this.path.suffix}>`;
+  }
 }
 
 /** A file with no special meaning. */

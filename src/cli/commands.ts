@@ -25,12 +25,18 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("../commands/regenerate.ts"),
   },
   { usage: "build [targets..]", summary: "Run the folder's build tool", load: () => import("../commands/build.ts") },
+  { usage: "test [folder]", summary: "Build and run the tests", load: () => import("../commands/test.ts") },
   { usage: "env [folder]", summary: "Print the saved variables", load: () => import("../commands/env.ts") },
   { usage: "run", summary: "Run a command with the saved variables", load: () => import("../commands/run.ts") },
   {
     usage: "init [folder]",
     summary: "Start a project, or set up an editor",
     load: () => import("../commands/init.ts"),
+  },
+  {
+    usage: "migrate [folder]",
+    summary: "Convert a project's build.bfg files to TypeScript",
+    load: () => import("../commands/migrate.ts"),
   },
   {
     usage: "introspect [folder]",
@@ -41,11 +47,5 @@ export const COMMANDS: readonly CommandEntry[] = [
     usage: "generate-completion",
     summary: "Print a shell completion script",
     load: () => import("../commands/completion.ts"),
-  },
-  { usage: "test [folder]", summary: "Build and run the tests", load: () => import("../commands/test.ts") },
-  {
-    usage: "migrate [folder]",
-    summary: "Convert a project's build.bfg files to TypeScript",
-    load: () => import("../commands/migrate.ts"),
   },
 ];
