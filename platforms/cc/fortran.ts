@@ -34,25 +34,23 @@ function claimModules(unit: Unit, writers: Map<string, Unit>): void {
 export function lowerFortran(step: CompileStep, builder: CcBuilder, lowering: Lowering): void {
   if (!builds.has(lowering)) builds.set(lowering, { units: new FortranUnits(lowering), writers: new Map() });
   const { units, writers } = builds.get(lowering)!;
-  const folderOf = ({ object }: Unit): string => asArgument(lowering.path(object.path.parent()));
   // gfortran looks for neither modules nor INCLUDE files in -isystem folders.
   const system = lowering
     .compileOptions(step)
     .flatMap((option) => (option.kind === "include_dir" && option.system ? lowering.path(option.path) : []));
-  const scope = units.scope(step);
+  // Between two modules of one name, the order of the scope decides.
+  const nearestFirst = [...new Set(units.scope(step).map(({ moduleFolders: [own] }) => own))];
   const deps = lowering.paths(step.deps);
 
   for (const unit of units.of(step)) {
     claimModules(unit, writers);
-    // Some compilers read the modules behind a module too. The order of the scope decides between two of one name.
-    const needed = new Set(unit.after);
-    for (const each of needed) for (const next of each.after) needed.add(next);
-    const folders = new Set([folderOf(unit), ...scope.filter((each) => needed.has(each)).map(folderOf), ...system]);
+    const [own] = unit.moduleFolders;
+    const folders = new Set([own, ...nearestFirst.filter((folder) => unit.moduleFolders.has(folder)), ...system]);
     const flags = [
       // With a depfile, gfortran would name the modules as outputs, which Ninja refuses.
       ...(unit.preprocessed ? ["-cpp"] : []),
-      `-J${folderOf(unit)}`,
-      ...[...folders].map((folder) => `-I${folder}`),
+      `-J${asArgument(own)}`,
+      ...[...folders].map((folder) => `-I${asArgument(folder)}`),
     ];
     const rule = compileRule(step, step.lang, builder, lowering, flags);
     const found = [...[...unit.after].map(({ object }) => object.path), ...unit.includes].map((file) =>

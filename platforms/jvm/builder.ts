@@ -123,7 +123,7 @@ export class JvmBuilder implements CodeBuilder {
     return env.cache.remember(`probe ${this.program.identity()} ${JSON.stringify(command)}`, () => {
       env.log.detail(joinWords(command));
       const { status, stdout, stderr } = probe(command, { variables: env.variables, cwd: env.layout.builddir });
-      if (status === 0) return stdout + stderr;
+      if (status === 0) return `${stdout}\n${stderr}`;
       const ending = `${joinWords(command)} ended with status ${status}`;
       throw new BuildError(`${this.program.what} does not work: ${ending}\n  ${stderr.trim()}`.trimEnd());
     });

@@ -1,5 +1,6 @@
 // Packs classes into a jar whose manifest leads to the jars that it needs.
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { type Argument, asArgument } from "../../core/actions.ts";
 import { StaticLibrary } from "../../core/binaries.ts";
 import { BuildError } from "../../core/errors.ts";
@@ -72,13 +73,16 @@ export function lowerJar(step: LinkStep, builder: JvmBuilder, lowering: Lowering
   /** The manifest for a copy of the jar at `place`. */
   const manifestAt = (place: Path, installed: boolean): string => {
     const ours = libraries.map((library) => (installed && installs.destinationsOf(library)[0]) || library.path);
-    // `scala` takes a jar's Class-Path in place of the jar.
-    const itself = step.lang === "scala" && mainClass ? [place] : [];
-    const entries = [...itself, ...ours, ...foreign].map((jar) => {
-      const moves = jar === place || (installed ? isInstallRoot(jar.root) : jar.root === "builddir");
+    const entries = [...ours, ...foreign].map((jar) => {
+      const moves = installed ? isInstallRoot(jar.root) : jar.root === "builddir";
       const file = layout.absolute(jar);
       return classPathEntry(withSlashes(moves ? path.relative(layout.absolute(place.parent()), file) : file));
     });
+    // `scala` takes a jar's Class-Path in place of the jar, and undoes escapes only in a whole URL.
+    if (step.lang === "scala" && mainClass) {
+      const name = place.basename();
+      entries.unshift(classPathEntry(name) === name ? name : pathToFileURL(layout.absolute(place)).href);
+    }
     const text = manifestText({
       "Main-Class": mainClass,
       "Class-Path": [...new Set(entries)].join(" "),

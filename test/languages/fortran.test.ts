@@ -21,7 +21,7 @@ const FILES = {
     executable("from_c", ["caller.c", "bound.f90"]);
     executable("from_cxx", ["caller.cpp"], { libs: [static_library("bound", ["bound.f90"])] });`,
   "lib/kinds.F90": `#include "extra.h"\n${constant("kinds", "base", "BASE + EXTRA").replace("base", "start")}`,
-  "lib/extra.h": "#define EXTRA 1\n",
+  "lib/extra.h": "#define EXTRA FROM_FLAGS\n",
   "lib/shapes.f90": `module shapes
     use kinds
     interface
@@ -59,7 +59,7 @@ testBackends(
   "Fortran compiles in the order of its modules, and follows edits",
   FILES,
   (project) => {
-    project.configure();
+    project.configure([], { FFLAGS: "-DFROM_FLAGS=1" });
     project.build(["-j16"]);
     assert.equal(project.run("app"), "101 4 14 5\n");
     assert.equal(project.run("from_c"), "fortran\n");
@@ -88,14 +88,21 @@ testBackends(
   TOOLS,
 );
 
-test("modules that cannot be ordered or told apart are refused", TOOLS, (t) => {
+test("modules that cannot be ordered or told apart are refused, unless an #if may be the cause", TOOLS, (t) => {
   const project = new Project(t, {
     "build.bfg.ts": 'library("a", ["a.f90", "b.f90"]);',
     "a.f90": constant("a", "x", 1, "use b"),
     "b.f90": constant("b", "y", 1, "use a"),
   });
   assert.match(project.tryConfigure().output, /"b.f90" uses the module a of "a.f90", which needs a module of "b.f90"/);
-  project.write({ "b.f90": constant("a", "y", 1) });
+  project.write({
+    "build.bfg.ts": 'library("a", ["c.F90", "a.f90"]);',
+    "c.F90": constant("b", "y", 1, "#ifdef NEVER\nuse a\n#endif"),
+  });
+  project.configure();
+  project.build(["a.int/a.f90.o"]);
+
+  project.write({ "build.bfg.ts": 'library("a", ["a.f90", "b.f90"]);', "b.f90": constant("a", "y", 1) });
   assert.match(project.tryConfigure().output, /"a.f90" and "b.f90" both make "a.int\/a.mod"/);
 });
 

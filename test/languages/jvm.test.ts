@@ -67,7 +67,7 @@ testBackends(
           const fails = (...args) => { try { package(...args); } catch (error) { return error.name; } };
           const { flavor, brand, version, runner } = env.builder("java");
           info(fails("base", ">=3"), fails("absent"), package("base").version, flavor, brand !== "unknown",
-            version.satisfies(">=9"), runner.found, env.builder("java").linker("executable").flavor);
+            /^[\\d.]+$/.test(version), runner.found, env.builder("java").linker("executable").flavor);
           executable("user", ["User.java"], { packages: [package("base", "^2")], entry_point: "User" });`,
         "User.java": "class User { public static void main(String[] a) { System.out.println(base.Base.name()); } }",
       },
@@ -87,7 +87,7 @@ testBackends(
   {
     "build.bfg.ts": `
       const lib = library("sub/lib", ["Lib.java"]);
-      test(executable("app", ["Main.scala", "Middle.java"], { libs: [lib], entry_point: "Main" }), {
+      test(executable(env.variables.NAME, ["Main.scala", "Middle.java"], { libs: [lib], entry_point: "Main" }), {
         expect: { stdout: "42\\n" },
       });`,
     "Lib.java": "public class Lib { public static int two() { return 2; } }",
@@ -96,9 +96,10 @@ testBackends(
   },
   (project) => {
     project.env = QUICK;
-    project.configure([], { SCALAFLAGS: "-Xprint:parser" });
+    const NAME = project.backend === "make" ? "my app" : "app";
+    project.configure([], { NAME, SCALAFLAGS: "-Xprint:parser" });
     assert.match(project.build(["test"]).output, /syntax trees at end of +parser/);
-    assert.equal(java("-jar", project.built("app.jar")), "42\n");
+    assert.equal(java("-jar", project.built(`${NAME}.jar`)), "42\n");
   },
   needs("scalac", "scala", "javac", "jar", "java"),
 );

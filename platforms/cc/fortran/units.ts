@@ -25,6 +25,8 @@ export interface Unit {
   readonly includes: readonly Path[];
   /** The units whose modules it needs. */
   readonly after: Set<Unit>;
+  /** Where its own modules go, then where those that it needs are, directly or not. */
+  readonly moduleFolders: Set<string>;
 }
 
 function isFortran(step: Step | undefined): step is CompileStep {
@@ -35,6 +37,17 @@ function reaches(from: Unit, to: Unit): boolean {
   const seen = new Set([from]);
   for (const unit of seen) for (const next of unit.after) seen.add(next);
   return seen.has(to);
+}
+
+/** Each unit after those that it needs. Any that waits for a cycle is left out. */
+function inOrder(units: readonly Unit[]): Unit[] {
+  const waiting = new Map(units.map((unit) => [unit, { count: unit.after.size, users: [] as Unit[] }]));
+  for (const unit of units) for (const needed of unit.after) waiting.get(needed)!.users.push(unit);
+  const ordered = units.filter(({ after }) => after.size === 0);
+  for (const unit of ordered) {
+    for (const user of waiting.get(unit)!.users) if (--waiting.get(user)!.count === 0) ordered.push(user);
+  }
+  return ordered;
 }
 
 export class FortranUnits {
@@ -57,8 +70,12 @@ export class FortranUnits {
       const compiles = this.compilesOf(link);
       for (const step of compiles) for (const other of compiles) this.linkedWith.get(step)!.add(other);
     }
-    for (const step of this.units.keys()) this.orderByModules(step);
+    const all = [...this.units.values()].flat();
+    this.orderByModules(all);
     for (const step of this.units.keys()) this.orderUnknown(step);
+    for (const unit of inOrder(all)) {
+      for (const { moduleFolders } of unit.after) for (const folder of moduleFolders) unit.moduleFolders.add(folder);
+    }
   }
 
   of(step: CompileStep): readonly Unit[] {
@@ -139,7 +156,8 @@ export class FortranUnits {
     }
     const preprocessed = /[A-Z]/.test(source.path.ext());
     const includes = [...files.values()].slice(1);
-    return { step, source, object, preprocessed, known, provides, uses, includes, after: new Set() };
+    const moduleFolders = new Set([this.lowering.path(object.path.parent())]);
+    return { step, source, object, preprocessed, known, provides, uses, includes, after: new Set(), moduleFolders };
   }
 
   private providers(step: CompileStep): Map<string, Unit[]> {
@@ -154,18 +172,26 @@ export class FortranUnits {
     return providers;
   }
 
-  private orderByModules(step: CompileStep): void {
-    const providers = this.providers(step);
-    for (const unit of this.of(step)) {
-      for (const name of [...unit.uses].filter((each) => !unit.provides.has(each))) {
-        for (const provider of providers.get(name) ?? []) {
-          if (!reaches(provider, unit)) unit.after.add(provider);
-          else if (!unit.preprocessed && !provider.preprocessed) {
-            const [user, other] = [unit, provider].map(({ source }) => source.path.suffix);
-            const message = `"${user}" uses the module ${name} of "${other}", which needs a module of "${user}" first`;
-            throw new BuildError(`${message}; move one of them to a file of its own`, { at: step.site });
-          }
-        }
+  private orderByModules(all: readonly Unit[]): void {
+    const uses = [...this.units].flatMap(([step, units]) => {
+      const providers = this.providers(step);
+      return units.flatMap((unit) =>
+        [...unit.uses]
+          .filter((name) => !unit.provides.has(name))
+          .flatMap((name) => (providers.get(name) ?? []).map((provider) => ({ unit, name, provider }))),
+      );
+    });
+    for (const { unit, provider } of uses) unit.after.add(provider);
+    if (inOrder(all).length === all.length) return;
+
+    // A cycle may be only apparent, if the preprocessor drops one of its uses.
+    for (const unit of all) unit.after.clear();
+    for (const { unit, name, provider } of uses.sort((a, b) => +a.unit.preprocessed - +b.unit.preprocessed)) {
+      if (!reaches(provider, unit)) unit.after.add(provider);
+      else if (!unit.preprocessed && !provider.preprocessed) {
+        const [user, other] = [unit, provider].map(({ source }) => source.path.suffix);
+        const message = `"${user}" uses the module ${name} of "${other}", which needs a module of "${user}" first`;
+        throw new BuildError(`${message}; move one of them to a file of its own`, { at: unit.step.site });
       }
     }
   }
