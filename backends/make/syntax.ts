@@ -12,7 +12,8 @@ comma := ,
 open := (
 close := )
 nothing :=
-colon = $(if $(filter 3.81,$(MAKE_VERSION)),$(error GNU Make 3.81 cannot depend on a file with ":" in its name; rename it, or use a later Make),\\:)
+old_make := $(filter 3.81,$(MAKE_VERSION))
+colon = $(if $(old_make),$(error GNU Make 3.81 cannot depend on a file with ":" in its name; rename it, or use a later Make),\\:)
 `;
 
 const UNNAMEABLE: readonly (readonly [RegExp, string])[] = [
@@ -74,20 +75,30 @@ export function ifExists(file: string): string {
   return wildcard(file.replace(/[*?[]/g, "[$&]"));
 }
 
+/**
+ * A wildcard character that stands for itself. In brackets it finds a file that exists. A pattern that matches nothing
+ * is kept as it is written, so for a missing file it stays bare, unless it would then match others or, in the name of a
+ * folder, make Make 3.81 drop the whole name.
+ */
+function literal(character: string, file: string, inFolder: boolean): string {
+  const unsafe = wildcard(file) + (inFolder ? "$(old_make)" : "");
+  return `$(if ${ifExists(file)},[${character}],$(if ${unsafe},\\${character},${character}))`;
+}
+
 function escape(file: string, target: boolean): string {
   const reason = objection(file, target);
   if (reason) {
     const way = /[\t\n\r]/.test(file) ? "rename it" : "rename it, or use Ninja";
     throw new BuildError(`Make cannot name the file ${JSON.stringify(file)}, because it ${reason}; ${way}`);
   }
-  return withSafeStart(file).replace(/[ #:*?[|%$=;]|&$/g, (character, at: number) => {
+  const name = withSafeStart(file);
+  return name.replace(/[ #:*?[|%$=;]|&$/g, (character, at: number) => {
     if (character === "$") return "$$";
     if (character === "=") return "$(equals)";
     if (character === ";") return "\\$(semicolon)";
     // `&:` would group the targets.
     if (character === "&") return target ? "& " : "&";
-    // A pattern that matches nothing stands for itself, brackets and all. So they are there only if it would match.
-    if ("*?[".includes(character)) return `$(if ${wildcard(file)},[${character}],${character})`;
+    if ("*?[".includes(character)) return literal(character, file, at < name.lastIndexOf("/"));
     if (character === ":") return at === 1 && WINDOWS_HOST ? ":" : target ? "\\:" : "$(colon)";
     return (character === "%" && !target) || (character === "|" && target) ? character : `\\${character}`;
   });
