@@ -11,7 +11,7 @@ import { needs } from "../support/tools.ts";
 import { RandomProject } from "./random-project.ts";
 import { filesBelow, tick } from "./support.ts";
 
-const { BFG_TEST_SEED = 1, BFG_TEST_PROJECTS = 2, BFG_TEST_EDITS = 7 } = process.env;
+const { BFG_TEST_SEED = 1, BFG_TEST_PROJECTS = 2, BFG_TEST_EDITS = 12 } = process.env;
 
 const BOOKKEEPING = /^(\.bfg\/|\.ninja_|build\.ninja$|Makefile$|compile_commands\.json$)|\.o\.(d|mk)$/;
 
