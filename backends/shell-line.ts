@@ -60,6 +60,11 @@ function commandText(command: Command, launcher: readonly string[], alone: boole
   return action ? joinSh(fillSlots(args, action)) : args.map((arg, i) => marked(arg, i === 0)).join(" ");
 }
 
+/** Whether an output is a folder. Such an action needs a line of its own. */
+export function makesFolder({ outputs, byproducts }: Action): boolean {
+  return byproducts !== undefined && outputs.some((file) => byproducts.includes(`${file}/`));
+}
+
 /** Whether `line` is more than a shell can be given as an argument. */
 export function isTooLong(line: string): boolean {
   return line.length * 3 > LINE_LIMIT && Buffer.byteLength(line) > LINE_LIMIT;
@@ -84,7 +89,7 @@ export function shellLine(rule: Rule, dialect: Dialect, action?: Action, wrap?: 
   if (rule.replaces) line = `rm -f ${outputs.join(" ")} && ${line}`;
   if (rule.capture || rule.untrusted || rule.replaces) {
     // What a failed command leaves behind must not count as made.
-    const folders = action?.outputs.some((file) => action.byproducts?.includes(`${file}/`));
+    const folders = action && makesFolder(action);
     line = `{ ${line} || { status=$?; rm ${folders ? "-rf" : "-f"} ${outputs.join(" ")}; exit $status; }; }`;
   }
   line = withoutLineBreaks(wrap ? wrap(line) : line);

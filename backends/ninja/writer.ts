@@ -13,7 +13,7 @@ import {
 import { WINDOWS_HOST } from "../../core/host.ts";
 import { STATE_FOLDER } from "../../core/saved.ts";
 import { joinSh, quoteSh } from "../../core/shell.ts";
-import { depfileWord, type Dialect, isPlain, isTooLong, oneLine, shellLine } from "../shell-line.ts";
+import { depfileWord, type Dialect, isPlain, isTooLong, makesFolder, oneLine, shellLine } from "../shell-line.ts";
 import { windowsLine } from "../windows-line.ts";
 import { type Bindings, Clauses } from "./clauses.ts";
 import { canName, checkName, checkOutput, escapePath, escapeValue, MISREAD, NINJA, PIPE_VARIABLE } from "./syntax.ts";
@@ -68,7 +68,7 @@ class NinjaWriter implements BuildFileWriter {
     const plain = inputs === action.inputs && outputs === action.outputs && outputs.length === 1;
     if (!plain || outputs[0][0] === ".") action.outputs.forEach(checkOutput);
     const shared =
-      action.rule && plain && !action.byproducts?.length && fitSlot(action.inputs) && this.sharedRule(action.rule);
+      action.rule && plain && !makesFolder(action) && fitSlot(action.inputs) && this.sharedRule(action.rule);
     if (action.implicit !== this.lastImplicit.given)
       this.lastImplicit = { given: action.implicit, escaped: escapePaths(action.implicit) };
     const { escaped } = this.lastImplicit;
