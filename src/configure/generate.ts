@@ -68,6 +68,7 @@ function writeStamp(builddir: string, time: number): void {
 function sawMisreadName({ env, graph }: ScriptRun, { misread }: Backend): boolean {
   if (!misread) return false;
   return (
+    misread.test(env.layout.srcdir) ||
     env.inputs.listed(misread) ||
     graph.distributed.some(({ suffix }) => misread.test(suffix)) ||
     graph.steps.some(({ kind, outputs }) => kind !== "compile" && outputs.some(({ path }) => misread.test(path.suffix)))
