@@ -1,7 +1,7 @@
-import { BuildError } from "./errors.ts";
 import type { BuildFile } from "./files.ts";
 import type { Language } from "./languages.ts";
 import type { Option } from "./options.ts";
+import { OutputIndex } from "./output-index.ts";
 import type { Path } from "./path.ts";
 import { Site } from "./site.ts";
 import type { Step } from "./steps.ts";
@@ -23,8 +23,7 @@ type Unsited<S> = S extends Step ? Omit<S, "site"> & { readonly site?: Site } : 
 /** All that the scripts asked for. Steps are in the order of their calls. */
 export class Graph {
   readonly steps: Step[] = [];
-  /** The step that makes each name in the build folder. */
-  readonly outputs = new Map<string, Step>();
+  readonly outputs = new OutputIndex();
   readonly project: ProjectInfo;
   readonly compileOptions = new Map<Language, Option[]>();
   readonly linkOptions = new Map<`${LinkFamily} ${LinkKind}`, Option[]>();
@@ -46,19 +45,8 @@ export class Graph {
 
   add<S extends Unsited<Step>>(fields: S): S & { readonly site: Site } {
     const step = Object.assign(fields, { site: fields.site ?? new Site() }) as S & Step;
-    const { outputs } = this;
-    for (let i = 0; i < step.outputs.length; i++) {
-      const output = step.outputs[i];
-      const other = outputs.get(output.path.suffix);
-      if (other) {
-        // A script may catch this error and go on, so leave no trace of the step.
-        for (const { path } of step.outputs.slice(0, i)) outputs.delete(path.suffix);
-        const also = other === step ? undefined : { note: "the first is here", at: other.site };
-        throw new BuildError(`two steps make "${output.path.suffix}"; give one of them another name`, { also });
-      }
-      outputs.set(output.path.suffix, step);
-      output.creator = step;
-    }
+    this.outputs.add(step);
+    for (const output of step.outputs) output.creator = step;
     this.steps.push(step);
     return step;
   }

@@ -31,6 +31,8 @@ export interface CompileStep extends ToolStep {
   readonly kind: "compile";
   readonly options: readonly Option[];
   readonly pch?: PrecompiledHeader;
+  /** Whether the outputs are known to differ, and lie in a `.int` folder that their target has claimed. */
+  readonly ownsFolder?: boolean;
   /** For languages that read libraries while compiling. */
   readonly needs: Needs;
 }

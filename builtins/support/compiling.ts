@@ -27,6 +27,7 @@ export interface CompileSettings {
   readonly lang?: Language;
   /** Where files made on the way go; beside their source's twin when it is undefined. */
   readonly folder?: Path;
+  readonly ownsFolder?: boolean;
   readonly description?: string;
 }
 
@@ -220,8 +221,20 @@ export function addCompiles(
   const pch = groups.size > 0 ? resolvePch(script, [...groups.keys()], settings) : undefined;
   const deps = [...usage.deps, ...settings.deps];
   for (const [lang, { inputs, outputs }] of groups) {
-    const shared = { site, lang, native, deps, options: usage.options, needs, description };
-    script.graph.add({ kind: "compile", ...shared, inputs, outputs, pch: pch?.lang === lang ? pch : undefined });
+    script.graph.add({
+      kind: "compile",
+      site,
+      lang,
+      native,
+      inputs,
+      outputs,
+      deps,
+      options: usage.options,
+      needs,
+      description,
+      pch: pch?.lang === lang ? pch : undefined,
+      ownsFolder: settings.ownsFolder,
+    });
   }
   return objects;
 }

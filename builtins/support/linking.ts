@@ -17,6 +17,7 @@ import { BuildError } from "../../core/errors.ts";
 import { type BuildFile, GenericFile, HeaderFile, ObjectFile } from "../../core/files.ts";
 import { type Language, LANGUAGES, linkLanguage } from "../../core/languages.ts";
 import type { Option } from "../../core/options.ts";
+import { OBJECTS_SUFFIX } from "../../core/output-index.ts";
 import type { Path } from "../../core/path.ts";
 import { objectFormatOf } from "../../core/platform.ts";
 import type { Script } from "../../core/script.ts";
@@ -26,7 +27,7 @@ import type { Machine } from "../../core/toolchain.ts";
 import type { LinkCall } from "../link-options.ts";
 import { checkValue, refuse } from "./call.ts";
 import { addCompiles, addGenerator, generatorOf, machineOf } from "./compiling.ts";
-import { mirrored, outputPath } from "./paths.ts";
+import { isBelow, mirrored, outputPath } from "./paths.ts";
 import { filesInOptions, isGenerated, usageOf } from "./usage.ts";
 
 /** Libraries that hide in packages and in `opts.lib` join the others, so that they are ordered with them. */
@@ -168,10 +169,10 @@ export class Linking {
     const { script, call, needs, site } = this;
     const { files = [], includes = [], compile_options: options = [], libs = [], packages = [] } = call;
     const usual =
-      call.intermediate_dir ?? (script.graph.project.intermediateDirs ? this.base.addext(".int") : undefined);
+      call.intermediate_dir ?? (script.graph.project.intermediateDirs ? this.base.addext(OBJECTS_SUFFIX) : undefined);
     // A library and a program may share a name, and even a source.
     const crowded = again || (!call.intermediate_dir && usual !== undefined && !script.graph.claimFolder(usual.suffix));
-    const folder = crowded ? this.freeFolder(usual ?? this.base.addext(".int")) : usual;
+    const folder = crowded ? this.freeFolder(usual ?? this.base.addext(OBJECTS_SUFFIX)) : usual;
 
     const sources: BuildFile[] = [];
     const objects: BuildFile[] = [];
@@ -201,6 +202,11 @@ export class Linking {
       pch: call.pch,
       lang: call.lang?.[0],
       folder,
+      // Only a source from elsewhere, whose place is spelled as a name, could get the object of another.
+      ownsFolder:
+        folder !== undefined &&
+        !call.intermediate_dir &&
+        sources.every(({ path }) => isBelow(script.sourceFolder, path)),
     };
     const compiled = addCompiles(script, sources, settings, ({ path }) => {
       if (path.root !== "builddir" || !folder) return mirrored(path, script, folder);

@@ -71,11 +71,19 @@ export function tamed(suffix: string): string {
     .replace(/^(?:(.):)?\/+/, "__root__$1/");
 }
 
+function startsWith(suffix: string, folder: string): boolean {
+  return folder === "" || (suffix[folder.length] === "/" && suffix.startsWith(folder));
+}
+
+export function isBelow(folder: Path, file: Path): boolean {
+  return file.root === folder.root && startsWith(file.suffix, folder.suffix) && !escapesRoot(file);
+}
+
 /** The twin of `file` in the build folder, or below `folder` at its place relative to the running script. */
 export function mirrored(file: Path, script: Script, folder?: Path): Path {
   if (!folder) return new Path(tamed(file.suffix), "builddir");
   const home = file.root === "builddir" ? script.buildFolder : script.sourceFolder;
-  const inside = home.suffix === "" || file.suffix.startsWith(`${home.suffix}/`);
+  const inside = startsWith(file.suffix, home.suffix);
   const relative = inside
     ? file.suffix.slice(home.suffix === "" ? 0 : home.suffix.length + 1)
     : file.relpath(rootPath(file.root).append(home.suffix), "", false);

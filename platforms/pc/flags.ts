@@ -12,6 +12,7 @@ import type { CcBuilder } from "../cc/builder.ts";
 import { compileFlags, linkFlags, toLinker } from "../cc/flags.ts";
 import { linkStepOf } from "../link-plan.ts";
 import type { Lowering } from "../lowering.ts";
+import { sourceDependencyAt } from "../packages/declared.ts";
 import type { Linked, Module } from "./module.ts";
 import { isModule } from "./requirements.ts";
 import { pcVariable } from "./syntax.ts";
@@ -132,7 +133,8 @@ export class PcFlags {
   private moved(folder: Path, root: "includedir" | "libdir"): Path {
     const { layout } = this.lowering.env;
     const inBuild = folder.root === "absolute" && isWithin(layout.builddir, path.resolve(folder.suffix));
-    return this.installed && inBuild ? rootPath(root) : folder;
+    const ofDependency = sourceDependencyAt(this.lowering.env, layout.absolute(folder)) !== undefined;
+    return this.installed && (inBuild || ofDependency) ? rootPath(root) : folder;
   }
 
   private rpathFlags({ path: folder, buildOnly }: Option & { kind: "rpath_dir" }): string[] {

@@ -40,6 +40,9 @@ const FAULTS = [
     'executable("a", "a.c");\nexecutable("a", "b.c");',
     /two steps make "a"[^]*note: the first is here\n.*build\.bfg\.ts:1:1/,
   ],
+  ['executable("a", "a.c");\ncopy_file("a.int/a.c.o", "x");', /two steps make "a\.int\/a\.c\.o"/],
+  ['copy_file("a.int/a.c.o", "x");\nexecutable("a", "a.c");', /two steps make "a\.int\/a\.c\.o"/],
+  ['executable("a", "a.c");\ncopy_file("a.int", "x");', /both a file and the folder/],
   ['alias("a", "b"); alias("b", "a");', /cycle: a -> b -> a/],
   [
     'build_step("a", { cmd: "true", files: Path("b") }); build_step("b", { cmd: "true", files: Path("a") });',

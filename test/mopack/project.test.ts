@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { dynamicSection, outcomes, printing } from "../packages/support.ts";
 import { Project, testBackends } from "../support/project.ts";
-import { needs, succeed, TOOL } from "../support/tools.ts";
+import { needs, ROOT, succeed, TOOL } from "../support/tools.ts";
 import { commit, serve, sha256, tarOf } from "./support.ts";
 
 const inFolder = (folder, files) =>
@@ -251,3 +251,34 @@ test("a configure that is killed while it fetches or builds recovers", async (t)
   assert.equal(requests.length, 2);
   assert.ok(project.has("mopack/src/dep/dep/whole"));
 });
+
+test(
+  "a project with source dependencies packs, and installs a .pc file without its own folders",
+  needs("pkg-config", "tar"),
+  (t) => {
+    const project = new Project(t, path.join(ROOT, "examples", "30_source_dependencies"));
+    const library = 'const lib = static_library("words", "words.c", { public: { packages: tally } });';
+    fs.appendFileSync(
+      `${project.srcdir}/build.bfg.ts`,
+      `\n${library}\npkg_config("words", { version: "1", libs: lib });`,
+    );
+    project.write({ "words.c": "int words;" });
+    project.configure(["--prefix", `${project.root}/prefix`]);
+    project.build(["install", "dist"]);
+    const flags = succeed([
+      "pkg-config",
+      "--static",
+      "--cflags",
+      "--libs",
+      `${project.root}/prefix/lib/pkgconfig/words.pc`,
+    ]).stdout;
+    assert.match(flags, /prefix\/lib\/libtally\.a/);
+    assert.ok(!flags.includes(project.builddir) && !flags.includes(project.srcdir), flags);
+    assert.ok(fs.existsSync(`${project.root}/prefix/lib/libtally.a`));
+
+    const unpacked = new Project(t, {});
+    succeed(["tar", "-xf", project.built("wordcount-1.0.tar.gz"), "--strip-components=1", "-C", unpacked.srcdir]);
+    unpacked.configure();
+    unpacked.build(["test"]);
+  },
+);
