@@ -1,5 +1,6 @@
 // Compiling with a GCC-like compiler.
 import { asArgument, DEPFILE, INPUTS, OUTPUT, type Rule } from "../../core/actions.ts";
+import { BuildError } from "../../core/errors.ts";
 import type { Language } from "../../core/languages.ts";
 import { extensionOf } from "../../core/path.ts";
 import type { CompileStep, PrecompileStep } from "../../core/steps.ts";
@@ -84,18 +85,21 @@ export function lowerCompile(step: CompileStep, builder: CcBuilder, lowering: Lo
   });
 }
 
+/** The header, as the stub names it. `#include` has no escapes, and brackets find a file only by its absolute path. */
+function includeName(step: PrecompileStep, lowering: Lowering): string {
+  const relative = lowering.relative(step.outputs[0].path.parent(), step.inputs[0].path);
+  if (!relative.includes('"')) return `"${relative}"`;
+  const absolute = lowering.env.layout.absolute(step.inputs[0].path);
+  if (!absolute.includes(">")) return `<${absolute}>`;
+  throw new BuildError(`no #include can name ${absolute}, because it holds both " and >; rename it`, { at: step.site });
+}
+
 export function lowerPrecompile(step: PrecompileStep, builder: CcBuilder, lowering: Lowering): void {
   const header = lowering.path(step.inputs[0].path);
   const output = step.outputs[0].path.suffix;
   const stub = output.replace(/\.[gp]ch$/, "");
   // Compiling a stub that includes the header, rather than the header itself, lets `#pragma once` work in it.
-  if (!lowering.graph.outputs.has(stub)) {
-    lowering.generate(
-      step,
-      stub,
-      `#include "${lowering.relative(step.outputs[0].path.parent(), step.inputs[0].path)}"\n`,
-    );
-  }
+  if (!lowering.graph.outputs.has(stub)) lowering.generate(step, stub, `#include ${includeName(step, lowering)}\n`);
   const rule = compileRule(step, `${inputName(step.lang, header)}-header`, builder, lowering, []);
   lowering.emit(step, {
     rule,

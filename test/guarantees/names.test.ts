@@ -135,12 +135,13 @@ testEveryTool("the source, build and install folders may have any name", {}, (pr
   const prefix = path.join(project.root, `p${COLON}${odd}`);
   writeFiles(project.srcdir, {
     "build.bfg.ts": `
-      const lib = shared_library("x", find_files("*.c", { exclude: "main.c" }));
+      const lib = shared_library("x", find_files("*.c", { exclude: "main.c" }), { pch: "p.h" });
       const app = executable("app", ["main.c"], { libs: [lib] });
       test(app);
       install(app, header_file("x.h"));`,
+    "p.h": "#define ZERO 0\n",
     "x.h": "#define X 1\n",
-    "x.c": '#include "x.h"\nint x = X;',
+    "x.c": '#include "x.h"\nint x = X + ZERO;',
     "main.c": printing("x", "extern int x;"),
   });
   project.configure(["--prefix", prefix]);
