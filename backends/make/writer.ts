@@ -41,6 +41,8 @@ ${PREAMBLE_VARIABLES}.PHONY: ${ALWAYS}
 ${ALWAYS}:
 `;
 
+const PER_LINE = 200;
+
 function prerequisites(files: readonly string[] | undefined): string {
   let text = "";
   for (const file of files ?? []) text += ` ${escapePath(file)}`;
@@ -65,14 +67,23 @@ class MakeWriter implements BuildFileWriter {
     const targets = outputs.length === 1 ? escapeTarget(outputs[0]) : outputs.map(escapeTarget).join(" ");
     if (action.implicit !== this.lastImplicit.given)
       this.lastImplicit = { given: action.implicit, text: prerequisites(action.implicit) };
-    const needs = prerequisites(action.inputs) + this.lastImplicit.text + (action.alwaysOutdated ? ` ${ALWAYS}` : "");
+    const kept = bookkeepingOf(action);
+    const { stamp, note } = kept;
+    let needs = prerequisites(action.inputs) + this.lastImplicit.text;
+    // Make moves the rest of a line for each backslash that it removes, which on a huge line takes minutes.
+    if (action.inputs.length + (action.implicit?.length ?? 0) > PER_LINE && needs.includes("\\")) {
+      const all = [...action.inputs, ...(action.implicit ?? [])];
+      for (let i = 0; i < all.length; i += PER_LINE)
+        this.out.write(`${stamp ?? targets}:${prerequisites(all.slice(i, i + PER_LINE))}\n`);
+      // A shared recipe takes its input from its own line.
+      needs = prerequisites(action.inputs.slice(0, 1));
+    }
+    if (action.alwaysOutdated) needs += ` ${ALWAYS}`;
     const order = action.orderOnly?.length ? ` | ${action.orderOnly.map(escapeOrderOnly).join(" ")}` : "";
     if (action.phony) this.out.write(`.PHONY:${prerequisites(outputs)}\n`);
     if (!rule?.compiles) this.allowAsGoals(outputs);
     if (!rule) return this.out.write(`${targets}:${needs}${order}\n`);
 
-    const kept = bookkeepingOf(action);
-    const { stamp, note } = kept;
     const recipe = (!stamp && this.sharedRecipe(rule, action)) || ownRecipe(rule, action, kept, this.options);
     if (stamp) {
       const missing = outputs.map((file) => ` $(if ${ifExists(file)},,${ALWAYS})`);

@@ -7,7 +7,7 @@ import { Project, testBackends } from "../support/project.ts";
 import { needs, succeed } from "../support/tools.ts";
 import { assertFails, edit, printing } from "./support.ts";
 
-// The full size takes half a minute: BFG_TEST_OBJECTS=20000.
+// For the full size, at which GNU ar takes minutes: BFG_TEST_OBJECTS=20000 AR=llvm-ar.
 const OBJECTS = Number(process.env.BFG_TEST_OBJECTS ?? 700);
 const FOLDER = `it's ${"long".repeat(50)}`;
 
