@@ -55,7 +55,11 @@ export interface Check {
 }
 
 /** What a check of this kind returns. */
-export type CheckAnswer<C> = C extends { sizeof: string } | { alignof: string } ? number | null : C extends { define: string } ? string | null : boolean;
+export type CheckAnswer<C> = C extends { sizeof: string } | { alignof: string }
+  ? number | null
+  : C extends { define: string }
+    ? string | null
+    : boolean;
 
 /** `C`, with any key that a check does not have made an error. */
 export type ExactCheck<C> = C & { [K in Exclude<keyof C, keyof Check>]: never };
@@ -68,7 +72,10 @@ function flagWords(value: unknown, script: Script): string[] {
 }
 
 const CHECK = {
-  ...(Object.fromEntries(SUBJECTS.map((kind) => [kind, nonEmptyText])) as Record<(typeof SUBJECTS)[number], typeof nonEmptyText>),
+  ...(Object.fromEntries(SUBJECTS.map((kind) => [kind, nonEmptyText])) as Record<
+    (typeof SUBJECTS)[number],
+    typeof nonEmptyText
+  >),
   flag: flagWords,
   link_flag: flagWords,
   lang: language,
@@ -89,7 +96,9 @@ interface Asking {
 function questionOf(builtin: string, call: Checked<typeof CHECK>, lang: Language): [string, Question] {
   const kinds = KINDS.filter((kind) => call[kind] !== undefined && !(kind === "type" && call.member !== undefined));
   if (kinds.length !== 1) {
-    throw new BuildError(`${builtin}() needs exactly one of ${KINDS.join(", ")}${kinds.length > 1 ? `, not ${kinds.join(" and ")}` : ""}`);
+    throw new BuildError(
+      `${builtin}() needs exactly one of ${KINDS.join(", ")}${kinds.length > 1 ? `, not ${kinds.join(" and ")}` : ""}`,
+    );
   }
   const [kind] = kinds;
   const isFortran = LANGUAGES[lang].compiler === "FC";
@@ -99,31 +108,49 @@ function questionOf(builtin: string, call: Checked<typeof CHECK>, lang: Language
   }
   if (kind === "flag" || kind === "link_flag") {
     const words = call[kind]!;
-    return [`${kind} ${words.join(" ")}`, acceptsFlags(words, kind === "flag" ? "compile" : "link", isFortran ? "      end\n" : undefined)];
+    return [
+      `${kind} ${words.join(" ")}`,
+      acceptsFlags(words, kind === "flag" ? "compile" : "link", isFortran ? "      end\n" : undefined),
+    ];
   }
   const subject = kind === "member" && call.type !== undefined ? `${call.type}.${call.member}` : call[kind]!;
-  const context = { includes: (call.headers ?? []).map((name) => `#include <${name}>\n`).join(""), isCxx: lang.endsWith("++") };
+  const context = {
+    includes: (call.headers ?? []).map((name) => `#include <${name}>\n`).join(""),
+    isCxx: lang.endsWith("++"),
+  };
   return [anyLanguage ? `a "${kind}" check` : `${kind} ${subject}`, QUESTIONS[kind](subject, context)];
 }
 
 /** Splits flags that were given for both steps into those for the compile, and those for the link. */
 function byStep(options: readonly Option[]): [Option[], Option[]] {
-  const isForLink = (word: unknown): boolean => typeof word === "string" && /^-(l|L|Wl,)|^[^-].*\.(a|so|lib)$/.test(word);
+  const isForLink = (word: unknown): boolean =>
+    typeof word === "string" && /^-(l|L|Wl,)|^[^-].*\.(a|so|lib)$/.test(word);
   const only = (wanted: boolean): Option[] =>
-    options.map((option) => (option.kind === "raw" ? raw(...option.words.filter((word) => isForLink(word) === wanted)) : option));
+    options.map((option) =>
+      option.kind === "raw" ? raw(...option.words.filter((word) => isForLink(word) === wanted)) : option,
+    );
   return [only(false), only(true)];
 }
 
 function prepare(builtin: string, script: Script, spec: unknown, key?: string): Asking {
-  if (!isPlainObject(spec)) throw new BuildError(`${builtin}() takes ${key ? `for ${key} ` : ""}an object such as { header: "unistd.h" }`);
+  if (!isPlainObject(spec))
+    throw new BuildError(`${builtin}() takes ${key ? `for ${key} ` : ""}an object such as { header: "unistd.h" }`);
   const call = readCall(builtin, [spec], [], CHECK);
   const { lang = script.graph.project.lang, native = false, includes = [], packages = [] } = call;
   const [subject, question] = questionOf(builtin, call, lang);
   const title = key === undefined ? subject : `${key} (${subject})`;
   const [own, ownForLink] = byStep(call.options ?? []);
-  const global = (options: readonly Option[] = []): readonly Option[] => (native ? options.filter(({ kind }) => kind !== "raw") : options);
-  const compileOptions = [...global(script.graph.compileOptions.get(lang)), ...usageOf({ includes, options: own, libs: [], packages }).options];
-  const linkOptions = [...global(script.graph.linkOptions.get("native dynamic")), ...ownForLink, ...packages.flatMap(({ contents }) => contents.linkOptions ?? [])];
+  const global = (options: readonly Option[] = []): readonly Option[] =>
+    native ? options.filter(({ kind }) => kind !== "raw") : options;
+  const compileOptions = [
+    ...global(script.graph.compileOptions.get(lang)),
+    ...usageOf({ includes, options: own, libs: [], packages }).options,
+  ];
+  const linkOptions = [
+    ...global(script.graph.linkOptions.get("native dynamic")),
+    ...ownForLink,
+    ...packages.flatMap(({ contents }) => contents.linkOptions ?? []),
+  ];
   return {
     title,
     question,
@@ -170,10 +197,16 @@ export function check<const C extends Check>(spec: ExactCheck<C>): CheckAnswer<C
  *
  * @example const found = checks({ HAVE_UNISTD_H: { header: "unistd.h" }, SIZEOF_LONG: { sizeof: "long" } });
  */
-export function checks<const T extends Record<string, Check>>(table: { [K in keyof T]: ExactCheck<T[K]> }): { [K in keyof T]: CheckAnswer<T[K]> } {
+export function checks<const T extends Record<string, Check>>(table: { [K in keyof T]: ExactCheck<T[K]> }): {
+  [K in keyof T]: CheckAnswer<T[K]>;
+} {
   const script = scriptFor("checks()", "build");
-  if (!isPlainObject(table)) throw new BuildError('checks() takes an object such as { HAVE_UNISTD_H: { header: "unistd.h" } }');
+  if (!isPlainObject(table))
+    throw new BuildError('checks() takes an object such as { HAVE_UNISTD_H: { header: "unistd.h" } }');
   const keys = Object.keys(table);
-  const answers = answerAll(script, keys.map((key) => prepare("checks", script, table[key], key)));
+  const answers = answerAll(
+    script,
+    keys.map((key) => prepare("checks", script, table[key], key)),
+  );
   return Object.fromEntries(keys.map((key, i) => [key, answers[i]])) as { [K in keyof T]: CheckAnswer<T[K]> };
 }

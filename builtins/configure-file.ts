@@ -14,13 +14,17 @@ import { outputPath, type PathLike } from "./support/paths.ts";
 import { required, text } from "./support/values.ts";
 
 /** The values for a generated file, by name. */
-export type ConfigValues = Readonly<Record<string, string | number | bigint | boolean | Version | Path | BuildFile | null | undefined>>;
+export type ConfigValues = Readonly<
+  Record<string, string | number | bigint | boolean | Version | Path | BuildFile | null | undefined>
+>;
 
 type Value = string | boolean | null;
 
 function configValue(value: unknown): Value {
   if (value == null || typeof value === "boolean") return value ?? null;
-  const printable = ["number", "bigint", "string"].includes(typeof value) || [Version, Path, BuildFile].some((kind) => value instanceof kind);
+  const printable =
+    ["number", "bigint", "string"].includes(typeof value) ||
+    [Version, Path, BuildFile].some((kind) => value instanceof kind);
   if (!printable) throw new Mismatch("a string, a number, true, false or null", value);
   return text(String(value));
 }
@@ -60,7 +64,8 @@ export function config_header(...args: unknown[]): HeaderFile {
   const schema = { name: required(outputPath), values: required(valuesOf("config_header")) };
   const { name, values } = readCall("config_header", withValuesNamed(args, 1), ["name", "values"], schema);
   const lines = [...values].map(([macro, value]) => {
-    if (!/^[A-Za-z_]\w*(\([\w\s,.]*\))?$/.test(macro)) throw new BuildError(`config_header(): "${macro}" cannot be the name of a macro`);
+    if (!/^[A-Za-z_]\w*(\([\w\s,.]*\))?$/.test(macro))
+      throw new BuildError(`config_header(): "${macro}" cannot be the name of a macro`);
     return definition(macro, value);
   });
   const contents = ["/* Written by bfg9000-ts. Edit the build script instead. */", ...lines, ""].join("\n");
@@ -85,7 +90,9 @@ function fillLine(line: string, valueOf: (name: string) => Value): string {
   if (directive === "mesondefine") return definition(name, value);
   const isSet = typeof value === "string" ? !FALSE_TEXT.test(value) : value === true;
   if (directive === "cmakedefine01") return `${hash}define ${name} ${Number(isSet)}`;
-  return isSet ? `${hash}define ${name}${substitute(rest, /\\@(\w+)\\@|@(\w+)@|\$\{(\w+)\}/g)}` : definition(name, null);
+  return isSet
+    ? `${hash}define ${name}${substitute(rest, /\\@(\w+)\\@|@(\w+)@|\$\{(\w+)\}/g)}`
+    : definition(name, null);
 }
 
 /**
@@ -94,14 +101,33 @@ function fillLine(line: string, valueOf: (name: string) => Value): string {
  *
  * @example const version = configure_file("version.h", "version.h.in", { VERSION: "1.2" });
  */
-export function configure_file<const N extends PathLike>(name: N, template: PathLike | BuildFile, values: ConfigValues): FileNamed<N>;
-export function configure_file<const N extends PathLike>(options: { name: N; template: PathLike | BuildFile; values: ConfigValues }): FileNamed<N>;
+export function configure_file<const N extends PathLike>(
+  name: N,
+  template: PathLike | BuildFile,
+  values: ConfigValues,
+): FileNamed<N>;
+export function configure_file<const N extends PathLike>(options: {
+  name: N;
+  template: PathLike | BuildFile;
+  values: ConfigValues;
+}): FileNamed<N>;
 export function configure_file(...args: unknown[]): BuildFile {
   const script = scriptFor("configure_file()", "build");
-  const schema = { name: required(outputPath), template: required(anyFile), values: required(valuesOf("configure_file")) };
-  const { name, template, values } = readCall("configure_file", withValuesNamed(args, 2), ["name", "template", "values"], schema);
+  const schema = {
+    name: required(outputPath),
+    template: required(anyFile),
+    values: required(valuesOf("configure_file")),
+  };
+  const { name, template, values } = readCall(
+    "configure_file",
+    withValuesNamed(args, 2),
+    ["name", "template", "values"],
+    schema,
+  );
   if (template.creator && template.creator.kind !== "write") {
-    throw new BuildError(`configure_file() reads its template now, and "${template.path.suffix}" is not made until the build`);
+    throw new BuildError(
+      `configure_file() reads its template now, and "${template.path.suffix}" is not made until the build`,
+    );
   }
   const { layout, inputs } = script.env;
   const file = layout.absolute(template.path);
@@ -109,7 +135,9 @@ export function configure_file(...args: unknown[]): BuildFile {
   const lines = (template.creator?.contents ?? readText(file)).split("\n").map((line, i) =>
     fillLine(line, (variable) => {
       if (values.has(variable)) return values.get(variable)!;
-      throw new BuildError(`${template.path.suffix}:${i + 1} uses ${variable}, which has no value${suggest(variable, [...values.keys()].slice(0, 30))}`);
+      throw new BuildError(
+        `${template.path.suffix}:${i + 1} uses ${variable}, which has no value${suggest(variable, [...values.keys()].slice(0, 30))}`,
+      );
     }),
   );
   return write(script, guessFile(name), lines.join("\n"), lines[0].startsWith("#!"));

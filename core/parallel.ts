@@ -44,7 +44,8 @@ function runOne({ command: [program, ...args], cwd }: Job, env: Variables): Proc
 export function runInParallel(jobs: readonly Job[], env: Variables): ProcessResult[] {
   const width = Math.min(jobs.length, os.availableParallelism() + 1);
   if (width < 2) return jobs.map((job) => runOne(job, env));
-  const { Worker, MessageChannel, receiveMessageOnPort } = require("node:worker_threads") as typeof import("node:worker_threads");
+  const { Worker, MessageChannel, receiveMessageOnPort } =
+    require("node:worker_threads") as typeof import("node:worker_threads");
   const { port1, port2: port } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { jobs, options: { ...LIMITS, env }, width, port, done };

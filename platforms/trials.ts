@@ -31,18 +31,30 @@ function launcherFor(trial: Trial, machine: PlatformMachine): readonly string[] 
   const { platform, env, isCrossHost } = machine;
   const emulator = isCrossHost ? undefined : env.toolchain.emulator;
   if (emulator || runsOnHost(platform)) return emulator ?? [];
-  throw new BuildError(`${trial.title} must run a program for ${platform.name} on ${platform.arch}; name an emulator() in the toolchain script`);
+  throw new BuildError(
+    `${trial.title} must run a program for ${platform.name} on ${platform.arch}; name an emulator() in the toolchain script`,
+  );
 }
 
 function setUp(trial: Trial, machine: PlatformMachine, folder: string): Setup {
   const builder = machine.codeBuilder(trial.lang);
   const mode = MODES[trial.mode];
   const source = path.join(folder, `check${LANGUAGES[trial.lang].sources[0]}`);
-  const output = path.join(folder, `check${mode === "link" ? builder.executableSuffix : builder.naming.objectExtension}`);
+  const output = path.join(
+    folder,
+    `check${mode === "link" ? builder.executableSuffix : builder.naming.objectExtension}`,
+  );
   // An object for link-time optimisation holds no plain data to read.
   const plain = trial.mode === "number" ? [raw(builder.brand === "msvc" ? "/GL-" : "-fno-lto")] : [];
   const { linkOptions, strictFlags } = trial;
-  const build = builder.checkCommand({ mode, source, output, compileOptions: [...trial.compileOptions, ...plain], linkOptions, strictFlags });
+  const build = builder.checkCommand({
+    mode,
+    source,
+    output,
+    compileOptions: [...trial.compileOptions, ...plain],
+    linkOptions,
+    strictFlags,
+  });
   return { source, output, build, run: trial.mode === "run" ? [...launcherFor(trial, machine), output] : undefined };
 }
 
@@ -56,7 +68,11 @@ function logText(command: readonly string[], { status, stdout, stderr }: Process
   return `$ ${joinWords(command)}\n${`${shown}${stderr}`.replace(/[^\n]$/, "$&\n")}exit status ${status}\n`;
 }
 
-function carryOut(trials: readonly Trial[], machineOf: (trial: Trial) => PlatformMachine, env: Environment): TrialResult[] {
+function carryOut(
+  trials: readonly Trial[],
+  machineOf: (trial: Trial) => PlatformMachine,
+  env: Environment,
+): TrialResult[] {
   const home = fs.mkdtempSync(env.layout.state("checks-"));
   try {
     const setups = trials.map((trial, i) => {
@@ -66,22 +82,38 @@ function carryOut(trials: readonly Trial[], machineOf: (trial: Trial) => Platfor
       return setup;
     });
     // Relative paths in flags are meant from the build folder.
-    const builds = runInParallel(setups.map(({ build }) => ({ command: build, cwd: env.layout.builddir })), { ...env.variables, LC_ALL: "C" });
+    const builds = runInParallel(
+      setups.map(({ build }) => ({ command: build, cwd: env.layout.builddir })),
+      { ...env.variables, LC_ALL: "C" },
+    );
     const runnable = setups.filter(({ run }, i) => run && builds[i].status === 0);
-    const runs = runInParallel(runnable.map(({ run, source }) => ({ command: run!, cwd: path.dirname(source) })), env.variables);
+    const runs = runInParallel(
+      runnable.map(({ run, source }) => ({ command: run!, cwd: path.dirname(source) })),
+      env.variables,
+    );
 
     let log = "";
     const results = trials.map((trial, i): TrialResult => {
-      const [setup, built, ran] = [setups[i], builds[i], runs[runnable.indexOf(setups[i])] as ProcessResult | undefined];
+      const [setup, built, ran] = [
+        setups[i],
+        builds[i],
+        runs[runnable.indexOf(setups[i])] as ProcessResult | undefined,
+      ];
       log += `== ${trial.title}\n${trial.source.replace(/^(?=.)/gm, "| ")}\n${logText(setup.build, built)}${ran ? logText(setup.run!, ran) : ""}\n`;
       const ok = (ran ?? built).status === 0;
       if (!ok || (trial.mode !== "preprocess" && trial.mode !== "number")) return { ok };
-      return { ok, marked: markedIn(trial.mode === "preprocess" ? built.stdout : (readOrNull(setup.output)?.toString("latin1") ?? "")) };
+      return {
+        ok,
+        marked: markedIn(
+          trial.mode === "preprocess" ? built.stdout : (readOrNull(setup.output)?.toString("latin1") ?? ""),
+        ),
+      };
     });
     fs.appendFileSync(env.layout.state(CONFIGURE_LOG), log);
     // A compiler that was killed has given no answer, and "no" must not be remembered for it.
     const broken = builds.findIndex(({ status }) => status < 0);
-    if (broken >= 0) throw new BuildError(`the compiler did not finish ${trials[broken].title}: ${builds[broken].stderr.trim()}`);
+    if (broken >= 0)
+      throw new BuildError(`the compiler did not finish ${trials[broken].title}: ${builds[broken].stderr.trim()}`);
     return results;
   } finally {
     fs.rmSync(home, { recursive: true, force: true });
@@ -95,9 +127,15 @@ export function runTrials(trials: readonly Trial[], tools: PlatformToolchains): 
     const identity = machineOf(trial).codeBuilder(trial.lang).program.identity();
     return `trial ${digest(JSON.stringify([identity, trial.mode, setUp(trial, machineOf(trial), env.layout.builddir), trial.source]))}`;
   });
-  const unknown = [...new Map(keys.map((key, i) => [key, trials[i]]))].filter(([key]) => env.cache.get(key) === undefined);
+  const unknown = [...new Map(keys.map((key, i) => [key, trials[i]]))].filter(
+    ([key]) => env.cache.get(key) === undefined,
+  );
   if (unknown.length > 0) {
-    const results = carryOut(unknown.map(([, trial]) => trial), machineOf, env);
+    const results = carryOut(
+      unknown.map(([, trial]) => trial),
+      machineOf,
+      env,
+    );
     unknown.forEach(([key], i) => env.cache.set(key, results[i]));
   }
   return keys.map((key) => env.cache.get<TrialResult>(key)!);
