@@ -69,6 +69,8 @@ export interface Action {
   /** Whether the outputs are names rather than files. */
   readonly phony?: boolean;
   readonly alwaysOutdated?: boolean;
+  /** For a phony action: while `variable` is set, `command` picks the inputs. It prints `Backend.printInputs`. */
+  readonly choosesInputs?: { readonly variable: string; readonly command: readonly string[] };
 }
 
 /** Takes Actions as they are lowered, so that none is kept. */
@@ -126,6 +128,8 @@ export interface Backend {
   canName(file: string): boolean;
   /** The files that it keeps for `action`, besides the outputs. */
   byproducts(action: Action): readonly string[];
+  /** What the command of `Action.choosesInputs` prints to make `inputs` those of `target`. */
+  printInputs(target: string, inputs: readonly string[]): string;
   open(out: TextSink, options: BackendOptions): BuildFileWriter;
 }
 

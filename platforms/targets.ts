@@ -1,4 +1,5 @@
 // The targets that every build has.
+import type { Action } from "../core/actions.ts";
 import { BuildError } from "../core/errors.ts";
 import type { BuildFile } from "../core/files.ts";
 import { INSTALL_PLAN_FILE } from "../core/install-plan.ts";
@@ -41,10 +42,11 @@ export function lowerStandardTargets(lowering: Lowering): void {
     description: string,
     args: readonly string[],
     inputs: readonly string[] = [],
+    choosesInputs?: Action["choosesInputs"],
   ): void => {
     if (!claim(name, needed)) return;
     const rule = { label: "RUN", description, commands: [[...env.self, ...args]], pool: "console" } as const;
-    lowering.emit(undefined, { rule, inputs, outputs: [name], phony: true, alwaysOutdated: true });
+    lowering.emit(undefined, { rule, inputs, outputs: [name], phony: true, alwaysOutdated: true, choosesInputs });
   };
 
   for (const name of OWN_FILES) claim(name, true);
@@ -52,7 +54,8 @@ export function lowerStandardTargets(lowering: Lowering): void {
 
   const hasTests = tests.length > 0;
   group("tests", hasTests, names(lowerTests(tests, lowering)));
-  run("test", hasTests, "Running the tests", TEST_COMMAND, hasTests ? ["tests"] : []);
+  const choice = hasTests ? { variable: "BFG_TEST_ARGS", command: [...env.self, "internal", "test-needs"] } : undefined;
+  run("test", hasTests, "Running the tests", TEST_COMMAND, hasTests ? ["tests"] : [], choice);
 
   const hasInstalls = installs.files().length > 0;
   lowering.saveState(INSTALL_PLAN_FILE, serializeSaved(installs.plan()));

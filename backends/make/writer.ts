@@ -21,6 +21,7 @@ import {
   isRenamed,
   PREAMBLE_VARIABLES,
   RECIPE,
+  VARIABLE,
 } from "./syntax.ts";
 
 /** Built-in rules are cancelled one by one, because `-r` would reach any Make that a script's command runs. */
@@ -63,6 +64,7 @@ class MakeWriter implements BuildFileWriter {
   }
 
   add(action: Action): void {
+    if (action.choosesInputs) return this.addChoosing(action, action.choosesInputs);
     const { rule, outputs } = action;
     const targets = outputs.length === 1 ? escapeTarget(outputs[0]) : outputs.map(escapeTarget).join(" ");
     if (action.implicit !== this.lastImplicit.given)
@@ -114,6 +116,18 @@ class MakeWriter implements BuildFileWriter {
     }
   }
 
+  private addChoosing(action: Action, { variable, command }: NonNullable<Action["choosesInputs"]>): void {
+    const [target] = action.outputs;
+    // Before Make 4.4, $(shell) does not see a variable from the command line.
+    const setting = `${variable}='$(subst ','\\'',$(${variable}))'`;
+    this.out.write(
+      `ifneq ($(and $(${variable}),$(filter ${target},$(MAKECMDGOALS))),)\n` +
+        `choose = ${setting} ${VARIABLE.escape(joinSh(command))}\n$(eval $(shell $(choose)))\n` +
+        `else\n${target}:${prerequisites(action.inputs)}\nendif\n`,
+    );
+    this.add({ ...action, choosesInputs: undefined, inputs: [] });
+  }
+
   private sharedRecipe(rule: Rule, { inputs, outputs, phony }: Action): string | undefined {
     if (!isShareable(rule) || phony || inputs.length !== 1 || !isPlain(inputs[0]) || !isPlain(outputs[0]))
       return undefined;
@@ -146,5 +160,6 @@ export const makeBackend: Backend = {
     if (depfile) files.push(typeof depfile === "object" ? depfile.path : `${action.outputs[0]}.d`);
     return files;
   },
+  printInputs: (target, inputs) => `${escapeTarget(target)}:${prerequisites(inputs)}\n`,
   open: (out, options) => new MakeWriter(out, options),
 };

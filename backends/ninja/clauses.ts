@@ -10,6 +10,8 @@ export interface Edge {
   readonly inputs?: readonly string[];
   readonly implicit?: readonly string[];
   readonly orderOnly?: readonly string[];
+  /** The file, among `orderOnly`, that names further inputs. */
+  readonly dyndep?: string;
 }
 
 export class Clauses {
@@ -27,7 +29,7 @@ export class Clauses {
     this.bind(bindings);
   }
 
-  edge({ outputs, rule, inputs, implicit, orderOnly }: Edge): void {
+  edge({ outputs, rule, inputs, implicit, orderOnly, dyndep }: Edge): void {
     const edge = this.builder.edge(outputs).using(rule);
     if (inputs?.length) edge.from(inputs);
     if (implicit?.length) edge.need(implicit);
@@ -35,6 +37,7 @@ export class Clauses {
     edge.write(this.out);
     // The builder would keep every edge until the end.
     this.builder.edges.pop();
+    if (dyndep) this.bind({ dyndep });
   }
 
   pool(name: string, depth: number): void {

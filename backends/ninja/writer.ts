@@ -42,6 +42,10 @@ function mayNameMisread({ commands, environment = {} }: Rule): boolean {
   );
 }
 
+function dyndepText(target: string, inputs: readonly string[]): string {
+  return `ninja_dyndep_version = 1\nbuild ${escapePath(target)}: dyndep | ${inputs.map(escapePath).join(" ")}\n`;
+}
+
 class NinjaWriter implements BuildFileWriter {
   private readonly clauses: Clauses;
   private readonly dialect: Dialect;
@@ -63,7 +67,8 @@ class NinjaWriter implements BuildFileWriter {
     this.clauses.edge({ outputs: [ALWAYS], rule: "phony" });
   }
 
-  add(action: Action): void {
+  add(action: Action, dyndep?: string): void {
+    if (action.choosesInputs) return this.addChoosing(action, action.choosesInputs.command);
     const [inputs, outputs] = [escapePaths(action.inputs), escapePaths(action.outputs)!];
     const plain = inputs === action.inputs && outputs === action.outputs && outputs.length === 1;
     if (!plain || outputs[0][0] === ".") action.outputs.forEach(checkOutput);
@@ -78,7 +83,18 @@ class NinjaWriter implements BuildFileWriter {
       inputs,
       implicit: action.alwaysOutdated ? [...(escaped ?? []), ALWAYS] : escaped,
       orderOnly: escapePaths(action.orderOnly),
+      dyndep,
     });
+  }
+
+  /** Ninja cannot look at a variable, so the command always runs. A Ninja inside this one would race with it. */
+  private addChoosing(action: Action, command: readonly string[]): void {
+    const file = `${STATE_FOLDER}/${action.outputs[0]}.dd`;
+    // A dry run reads the file without making it.
+    this.options.saveFile(file, dyndepText(action.outputs[0], action.inputs));
+    const rule = { label: "CHOOSE", description: "Choosing what to build", commands: [command], capture: true };
+    this.add({ rule, inputs: [], outputs: [file], alwaysOutdated: true });
+    this.add({ ...action, choosesInputs: undefined, inputs: [], orderOnly: [file] }, file);
   }
 
   finish({ command, inputs, always, stamp }: Regeneration): void {
@@ -148,5 +164,6 @@ export const ninjaBackend: Backend = {
   misread: MISREAD,
   canName,
   byproducts: ({ rule }) => (typeof rule?.depfile === "object" ? [rule.depfile.path] : []),
+  printInputs: dyndepText,
   open: (out, options) => new NinjaWriter(out, options),
 };

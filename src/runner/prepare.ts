@@ -17,12 +17,16 @@ export function readPlan(builddir: string): TestPlan {
   return plan;
 }
 
+/** The targets that `tests` need. */
+export function targetsFor(plan: TestPlan, tests: readonly PlannedTest[]): string[] {
+  const targets = [...new Set([...(plan.shared?.targets ?? []), ...tests.flatMap((test) => test.targets)])];
+  if (tests.length === 0 || targets.length === 0) return [];
+  // Outside the build file, Make misreads a name with "=", and Ninja one that holds "|" or ends in "^".
+  return tests.length === plan.tests.length || targets.some((name) => /[=|]|\^$/.test(name)) ? ["tests"] : targets;
+}
+
 /** Lists of targets that each fit on a command line. */
-function targetLists(plan: TestPlan, tests: readonly PlannedTest[]): string[][] {
-  const targets = new Set([...(plan.shared?.targets ?? []), ...tests.flatMap((test) => test.targets)]);
-  if (tests.length === 0 || targets.size === 0) return [];
-  // On a command line, Make reads a name with "=" as a variable, and Ninja one that ends in "^" as a source.
-  if (tests.length === plan.tests.length || [...targets].some((name) => /=|\^$/.test(name))) return [["tests"]];
+function targetLists(targets: readonly string[]): string[][] {
   const lists: string[][] = [];
   let length = Infinity;
   for (const target of targets) {
@@ -37,7 +41,7 @@ function targetLists(plan: TestPlan, tests: readonly PlannedTest[]): string[][] 
 }
 
 export function buildFor(folder: BuildFolder, plan: TestPlan, tests: readonly PlannedTest[], how: BackendRun): void {
-  for (const targets of targetLists(plan, tests)) {
+  for (const targets of targetLists(targetsFor(plan, tests))) {
     if (runBackend(folder, targets, how) !== 0) throw new BuildError("the build failed, so no test was run");
   }
 }

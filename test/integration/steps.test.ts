@@ -142,6 +142,7 @@ testBackends(
     project.build();
     assert.deepEqual(built(), ["app", "other"]);
     project.build(["clean"]);
+    assert.match(project.build(["-n", "test"]).stdout, /unit/);
     project.build(["tests"]);
     assert.deepEqual(built(), ["unit", "driver", "main.c"]);
     project.build(["clean"]);

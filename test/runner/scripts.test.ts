@@ -119,6 +119,13 @@ testBackends(
     project.configure();
     assert.equal(run(project, "--list").stdout, "echo\nother\n");
     assert.match(run(project, "--no-build").verdicts.echo, /cannot run .\/echo: no such program/);
+    const filter = "--filter 'other|none'";
+    const chosen =
+      project.backend === "make"
+        ? project.build(["test", `BFG_TEST_ARGS=${filter}`])
+        : project.build(["test"], { BFG_TEST_ARGS: filter });
+    assert.deepEqual(verdicts(chosen.output), { other: "PASS" });
+    assert.match(project.tryBuild(["test"], { BFG_TEST_ARGS: "--filter none" }).output, /no test matches/);
     assert.deepEqual(run(project, "--filter", "other").verdicts, { other: "PASS" });
     assert.ok(!project.has("echo"));
     assert.deepEqual(ran(project, "--changed"), ["echo"]);
