@@ -39,7 +39,10 @@ export class ScriptExit {
 let running: Script | undefined;
 
 export function currentScript(): Script {
-  if (!running) throw new BuildError("builtins work only in a script that bfg9000-ts is running");
+  if (!running)
+    throw new BuildError(
+      "builtins work only while a script runs, and scripts are synchronous: not after an await, or in a timer",
+    );
   return running;
 }
 

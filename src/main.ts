@@ -24,6 +24,8 @@ export async function start(words: string[]): Promise<void> {
     const invocation = await parseCommandLine(words);
     if (!invocation) return;
     log = new Log(invocation.settings);
+    // A script may have left a timer behind.
+    process.on("uncaughtException", (error) => process.exit(report(error, log)));
     process.exitCode = await invocation.command.run(invocation.args, log);
   } catch (error) {
     process.exitCode = report(error, log);

@@ -70,6 +70,7 @@ export async function evaluate(request: Request): Promise<ScriptRun> {
   await resolveDependencies(run);
   request.beforeBuildScript?.(run);
   run.runBuild();
+  await run.settle();
   return run;
 }
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { COMPDB_FILE, CompdbWriter } from "../../backends/compdb.ts";
 import { BACKENDS } from "../../backends/index.ts";
-import type { Backend, Emitter } from "../../core/actions.ts";
+import type { Emitter } from "../../core/actions.ts";
 import { Cache } from "../../core/cache.ts";
 import { statOrNull } from "../../core/disk.ts";
 import { BuildError, errorCode } from "../../core/errors.ts";
@@ -16,6 +16,7 @@ import { TOOL_BUNDLE, TOOL_VERSION } from "../self.ts";
 import { evaluate, type Request } from "./evaluate.ts";
 import { stageLauncher } from "./launcher.ts";
 import { withLock } from "./lock.ts";
+import { mayMeetName } from "./misread-names.ts";
 import { OutputRecord, removeOutdated } from "./outputs.ts";
 import { Staging } from "./staging.ts";
 import { standIn } from "./stand-in.ts";
@@ -64,17 +65,6 @@ function writeStamp(builddir: string, time: number): void {
   fs.utimesSync(file, time, time);
 }
 
-/** A header need not be named anywhere, so any name that configure came across counts. */
-function sawMisreadName({ env, graph }: ScriptRun, { misread }: Backend): boolean {
-  if (!misread) return false;
-  return (
-    misread.test(env.layout.srcdir) ||
-    env.inputs.listed(misread) ||
-    graph.distributed.some(({ suffix }) => misread.test(suffix)) ||
-    graph.steps.some(({ kind, outputs }) => kind !== "compile" && outputs.some(({ path }) => misread.test(path.suffix)))
-  );
-}
-
 function stage(run: ScriptRun, staging: Staging, started: number): void {
   const { env, graph, tools } = run;
   const { config, layout, inputs } = env;
@@ -87,7 +77,7 @@ function stage(run: ScriptRun, staging: Staging, started: number): void {
     self,
     makeFolder,
     linkJobs: config.linkJobs,
-    sawMisreadName: sawMisreadName(run, backend),
+    sawMisreadName: backend.misread !== undefined && mayMeetName(run, backend.misread),
     saveFile: (name, contents) => staging.file(name, contents),
   });
   const emitter: Emitter = {

@@ -1,6 +1,7 @@
 // One run of a project's scripts.
 import path from "node:path";
 import { globalsFor } from "../../builtins/index.ts";
+import { exit } from "../../builtins/project.ts";
 import type { Environment } from "../../core/environment.ts";
 import { BuildError } from "../../core/errors.ts";
 import { finishGraph } from "../../core/graph-checks.ts";
@@ -47,6 +48,16 @@ export class ScriptRun implements Run {
   runBuild(): void {
     this.phase("build", () => this.include("build", rootPath("srcdir")));
     this.explained(() => finishGraph(this.graph, this.env.layout));
+  }
+
+  /** Fails if a promise of the scripts does, as it must when it calls a builtin after they have ended. */
+  async settle(): Promise<void> {
+    const failures: unknown[] = [];
+    const note = (error: unknown): number => failures.push(error);
+    process.on("unhandledRejection", note);
+    await new Promise((resolve) => setImmediate(resolve));
+    process.off("unhandledRejection", note);
+    if (failures.length > 0) throw this.explainer.explain(failures[0]);
   }
 
   /** Runs `work`, and words what it throws with the user's line. */
@@ -111,8 +122,11 @@ export class ScriptRun implements Run {
     const globals = globalsFor(kind, this.env.version);
     Object.assign(globalThis, globals);
     Object.assign(this.loader.builtins, globals, { default: globals.bfg });
+    const processExit = process.exit;
     this.explained(() => {
       try {
+        // Or a script could end the configure, with status 0 and no build files.
+        process.exit = exit;
         work();
       } catch (error) {
         if (!(error instanceof ScriptExit)) throw error;
@@ -121,6 +135,8 @@ export class ScriptRun implements Run {
         throw new BuildError(typeof status === "string" ? status : `the script ended with exit(${status})`, {
           at: site,
         });
+      } finally {
+        process.exit = processExit;
       }
     });
     this.loader.failedIn = undefined;

@@ -128,6 +128,20 @@ for (const CC of ["gcc", "clang"]) {
   );
 }
 
+testEveryTool("a header that no script names may have any name", {}, (project) => {
+  project.write({
+    "build.bfg.ts": 'executable("app", "src/main.c");',
+    "src/main.c": printing("V", `#include "inc/it's;&.h"`),
+    "src/inc/it's;&.h": "#define V 1",
+  });
+  project.configure();
+  project.build();
+  project.assertUpToDate();
+  edit(project, { "src/inc/it's;&.h": "#define V 2" });
+  project.build();
+  assert.equal(project.run("app"), "2");
+});
+
 testEveryTool("the source, build and install folders may have any name", {}, (project) => {
   const odd = `-@ '"$(touch ran)#%&;,[a]=~*é (1)`;
   project.srcdir = path.join(project.root, `s${COLON}${odd}`);

@@ -75,6 +75,8 @@ const FAULTS = [
   ['bfg9000_required_version(">=1.0");', /needs bfg9000 version >=1\.0, and this is 0\.8\.0/],
   ['bfg9000_required_version({ node_version: "<18" });', /needs Node version/],
   ['Path("C:\\\\x");', /drive letter/],
+  ['\nPromise.resolve().then(() => alias("late"));', /scripts are synchronous/],
+  ["process.exit(4);", /exit\(4\)/],
   ["exit(3);", /exit\(3\)/],
   ['exit("needs a kettle");', /error: needs a kettle/],
 ];
