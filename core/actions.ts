@@ -80,6 +80,8 @@ export interface ActionSink {
 
 /** Where lowering sends its results. */
 export interface Emitter extends ActionSink {
+  /** Adds an action for each of `names`. They share a rule, and differ only in having that name in their paths. */
+  addSeries(names: readonly string[], actionFor: (name: string) => Action): void;
   /** A file, named from the build folder, that is written together with the build files. */
   file(name: string, contents: string, executable?: boolean): void;
 }

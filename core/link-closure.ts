@@ -38,8 +38,9 @@ export function linkClosure(needs: Needs, preferStatic: boolean = false, seen: S
     return existing.get(key) ?? existing.set(key, archive).get(key)!;
   };
   const nodeOf = (library: Library): Node => {
+    if (library.kind === "static_library") return once(library);
     if (library instanceof DualLibrary) return preferStatic ? library.static : library.shared;
-    if (!(library instanceof WholeArchive)) return library instanceof StaticLibrary ? once(library) : library;
+    if (!(library instanceof WholeArchive)) return library;
     const archive = once(library.library);
     whole.add(archive);
     return archive;
@@ -65,13 +66,18 @@ export function linkClosure(needs: Needs, preferStatic: boolean = false, seen: S
   }
   finished.reverse();
 
-  const all = [needs, ...finished.map((node) => node.requirements.forwarded)];
+  const used: Package[] = [];
+  const optionLists: (readonly Option[])[] = [];
+  for (const { packages, linkOptions } of [needs, ...finished.map((node) => node.requirements.forwarded)]) {
+    for (const each of packages) used.push(each);
+    if (linkOptions.length > 0) optionLists.push(linkOptions);
+  }
   // A package that several libraries use goes after the last of them.
-  const packages = [...new Set(all.flatMap((each) => each.packages).reverse())].reverse();
+  const packages = [...new Set(used.reverse())].reverse();
   return {
     libraries: finished.filter((node) => !(node instanceof InterfaceLibrary)) as LinkClosure["libraries"],
     whole,
     packages,
-    optionLists: all.map((each) => each.linkOptions).filter((options) => options.length > 0),
+    optionLists,
   };
 }

@@ -26,7 +26,7 @@ export class OutputIndex {
   }
 
   add(step: Step): void {
-    if (this.waiting && step.kind === "compile" && step.ownsFolder) return void this.waiting.push(step);
+    if (this.waiting && step.kind === "compile" && step.mirror) return void this.waiting.push(step);
     step.outputs.forEach(({ path: { suffix } }, i) => {
       const other = this.get(suffix);
       if (!other) return void this.byName.set(suffix, step);

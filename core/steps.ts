@@ -31,8 +31,11 @@ export interface CompileStep extends ToolStep {
   readonly kind: "compile";
   readonly options: readonly Option[];
   readonly pch?: PrecompiledHeader;
-  /** Whether the outputs are known to differ, and lie in a `.int` folder that their target has claimed. */
-  readonly ownsFolder?: boolean;
+  /**
+   * Set when each input that is a source lies below `from`, and its output has the same place below `to`, which is a
+   * `.int` folder that the target has to itself.
+   */
+  readonly mirror?: { readonly from: Path; readonly to: Path };
   /** For languages that read libraries while compiling. */
   readonly needs: Needs;
 }

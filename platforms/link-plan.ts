@@ -76,30 +76,34 @@ export class Links {
 
   plan(step: LinkStep): LinkPlan {
     const closure = this.closure(step);
-    // How an existing library is linked depends on its soname.
     const { inputs, layout } = this.lowering.env;
+    const own = this.traitsOf(step);
+    const [inherited, langs] = [new Set(own.inherited), new Set(own.langs)];
     for (const library of closure.libraries) {
-      if (library instanceof SharedLibrary && library.path.root !== "builddir")
+      if (library.kind === "static_library") {
+        const creator = linkStepOf(library);
+        const traits = creator && this.traitsOf(creator);
+        for (const option of traits?.inherited ?? []) inherited.add(option);
+        for (const lang of (traits ?? library.requirements).langs) langs.add(lang);
+      } else if (library.path.root !== "builddir") {
+        // How an existing library is linked depends on its soname.
         inputs.add("file", layout.absolute(library.path));
+      }
     }
-    const archives = closure.libraries.filter((library) => library instanceof StaticLibrary);
-    const traits = [step, ...archives.flatMap((archive) => linkStepOf(archive) ?? [])].map((each) =>
-      this.traitsOf(each),
-    );
-    const prebuiltLangs = archives.flatMap((archive) =>
-      archive.creator?.kind === "link" ? [] : archive.requirements.langs,
-    );
     const packageOptions = closure.packages.flatMap(({ contents }) => contents.linkOptions ?? []);
     const named = [...closure.optionLists.flat(), ...packageOptions].flatMap(filesNamedBy);
+    const { libraries, whole, packages, optionLists } = closure;
     return {
-      ...closure,
+      libraries,
+      whole,
+      packages,
+      optionLists,
       packageOptions,
-      inherited: [...new Set(traits.flatMap(({ inherited }) => inherited))],
-      langs: [...new Set([...traits.flatMap(({ langs }) => langs), ...prebuiltLangs])],
-      prerequisites: [
-        ...this.lowering.paths([...closure.libraries, ...step.deps]),
-        ...named.map((file) => this.lowering.path(file instanceof Path ? file : file.path)),
-      ],
+      inherited: [...inherited],
+      langs: [...langs],
+      prerequisites: this.lowering
+        .paths([...libraries, ...step.deps])
+        .concat(named.map((file) => this.lowering.path(file instanceof Path ? file : file.path))),
     };
   }
 
@@ -137,8 +141,12 @@ export class Links {
     if (traits) return traits;
     const compiles = new Set<CompileStep>();
     const langs = new Set<Language>();
+    let last: Step | undefined;
     for (const object of step.inputs) {
-      if (object.creator?.kind === "compile") compiles.add(object.creator);
+      const { creator } = object;
+      if (creator?.kind === "compile" && creator === last) continue;
+      last = creator;
+      if (creator?.kind === "compile") compiles.add(creator);
       if (object instanceof ObjectFile) langs.add(object.lang);
     }
     const options = [...compiles].flatMap((compile) => [

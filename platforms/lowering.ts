@@ -32,6 +32,10 @@ const COMMAND_LIMIT = WINDOWS_HOST ? 6_000 : 30_000;
 
 const NO_PATHS: readonly string[] = [];
 
+function locatedAt(step: Step | undefined, error: unknown): unknown {
+  return error instanceof BuildError && step ? new BuildError(error.message, { at: step.site }) : error;
+}
+
 export class Lowering {
   readonly links = new Links(this);
   readonly rpaths = new Rpaths(this);
@@ -72,7 +76,28 @@ export class Lowering {
     try {
       this.emitter.add(action);
     } catch (error) {
-      throw error instanceof BuildError && step ? new BuildError(error.message, { at: step.site }) : error;
+      throw locatedAt(step, error);
+    }
+  }
+
+  /** Adds the compile of each input of `step`, all by one rule. */
+  emitCompiles(step: CompileStep, rule: Rule, implicit: readonly string[]): void {
+    const { inputs, outputs, mirror } = step;
+    if (!mirror || WINDOWS_HOST || inputs.some(({ path }) => path.root !== "srcdir")) {
+      inputs.forEach(({ path }, i) =>
+        this.emit(step, { rule, inputs: [this.path(path)], outputs: [outputs[i].path.suffix], implicit }),
+      );
+      return;
+    }
+    const skipped = mirror.from.suffix === "" ? 0 : mirror.from.suffix.length + 1;
+    const [from, to, extension] = [this.path(mirror.from), mirror.to.suffix, outputs[0].path.ext()];
+    try {
+      this.emitter.addSeries(
+        inputs.map(({ path }) => path.suffix.slice(skipped)),
+        (name) => ({ rule, inputs: [`${from}/${name}`], outputs: [`${to}/${name}${extension}`], implicit }),
+      );
+    } catch (error) {
+      throw locatedAt(step, error);
     }
   }
 

@@ -35,6 +35,7 @@ export class Program implements Tool {
   private readonly resolved: readonly string[];
   /** How many words name programs: two behind a wrapper such as ccache. */
   private readonly programs: number;
+  private fingerprint: string | undefined;
 
   /** Uses `variable` if it is set, and else the first of `defaults` that is installed. */
   constructor(
@@ -76,8 +77,10 @@ export class Program implements Tool {
 
   /** Changes when the program is replaced, which also regenerates the build. */
   identity(): string {
-    const files = this.use().slice(0, this.programs);
-    return files.map((file) => this.env.inputs.add("program", path.resolve(file))).join(" ");
+    return (this.fingerprint ??= this.use()
+      .slice(0, this.programs)
+      .map((file) => this.env.inputs.add("program", path.resolve(file)))
+      .join(" "));
   }
 
   /** The command without a wrapper in front, and that wrapper. */

@@ -36,9 +36,11 @@ function fitSlot(files: readonly string[]): boolean {
 
 /** Whether a flag or a variable may name a folder whose headers Ninja would misread. A response file may hide one. */
 function mayNameMisread({ commands, environment = {} }: Rule): boolean {
-  const words = commands.flatMap((command) => ("line" in command ? [] : command));
-  return [...words, ...Object.values(environment)].some(
-    (word) => typeof word === "string" && !word.startsWith("-D") && (word[0] === "@" || MISREAD.test(word)),
+  const suspect = (word: unknown): boolean =>
+    typeof word === "string" && !word.startsWith("-D") && (word[0] === "@" || MISREAD.test(word));
+  return (
+    commands.some((command) => !("line" in command) && command.some(suspect)) ||
+    Object.values(environment).some(suspect)
   );
 }
 

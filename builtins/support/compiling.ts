@@ -8,6 +8,7 @@ import { Path } from "../../core/path.ts";
 import { objectFormatOf } from "../../core/platform.ts";
 import type { Script } from "../../core/script.ts";
 import type { Site } from "../../core/site.ts";
+import type { CompileStep } from "../../core/steps.ts";
 import type { Machine } from "../../core/toolchain.ts";
 import { Mismatch } from "./call.ts";
 import { distribute } from "./inputs.ts";
@@ -27,7 +28,7 @@ export interface CompileSettings {
   readonly lang?: Language;
   /** Where files made on the way go; beside their source's twin when it is undefined. */
   readonly folder?: Path;
-  readonly ownsFolder?: boolean;
+  readonly mirror?: CompileStep["mirror"];
   readonly description?: string;
 }
 
@@ -233,7 +234,7 @@ export function addCompiles(
       needs,
       description,
       pch: pch?.lang === lang ? pch : undefined,
-      ownsFolder: settings.ownsFolder,
+      mirror: settings.mirror,
     });
   }
   return objects;

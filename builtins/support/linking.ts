@@ -192,6 +192,7 @@ export class Linking {
       this.exposed.usage,
       macros,
     ]);
+    const from = script.sourceFolder;
     const settings = {
       site,
       native: call.native ?? false,
@@ -202,11 +203,10 @@ export class Linking {
       pch: call.pch,
       lang: call.lang?.[0],
       folder,
-      // Only a source from elsewhere, whose place is spelled as a name, could get the object of another.
-      ownsFolder:
-        folder !== undefined &&
-        !call.intermediate_dir &&
-        sources.every(({ path }) => isBelow(script.sourceFolder, path)),
+      mirror:
+        folder && !call.intermediate_dir && sources.every(({ path }) => isBelow(from, path))
+          ? { from, to: folder }
+          : undefined,
     };
     const compiled = addCompiles(script, sources, settings, ({ path }) => {
       if (path.root !== "builddir" || !folder) return mirrored(path, script, folder);

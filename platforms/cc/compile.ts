@@ -71,6 +71,9 @@ export function lowerCompile(step: CompileStep, builder: CcBuilder, lowering: Lo
   // Both compilers look for NAME.gch or NAME.pch beside a forced include. Tools that cannot read those still get NAME.
   const pchFlags = pch ? ["-Winvalid-pch", "-include", asArgument(pch.replace(/\.[gp]ch$/, ""))] : [];
   const implicit = lowering.paths(step.pch ? [step.pch, ...step.deps] : step.deps);
+  const kinds = new Set(step.inputs.map(({ path }) => inputName(step.lang, path.suffix)));
+  if (kinds.size === 1)
+    return lowering.emitCompiles(step, compileRule(step, [...kinds][0], builder, lowering, pchFlags), implicit);
   const rules = new Map<string, Rule>();
   step.inputs.forEach((source, i) => {
     const input = inputName(step.lang, source.path.suffix);

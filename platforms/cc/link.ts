@@ -105,6 +105,8 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
   const before = plan.optionLists.filter((options) => !namesLibrary(options)).flat();
   const after = [...plan.optionLists.filter(namesLibrary).flat(), ...plan.packageOptions];
   const runtimes = plan.langs.flatMap((lang) => RUNTIMES[lang] ?? []);
+  const libraries: string[] = [];
+  for (const library of plan.libraries) libraries.push(...libraryArguments(library, plan, builder, lowering));
   const args: Argument[] = [
     ...builder.linkDefaults(),
     ...(shared ? sharedFlags(step, shared, builder) : []),
@@ -113,7 +115,7 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
     ...rpathFlags(step, builder, lowering),
     INPUTS,
     ...definitions.flatMap((file) => coffLinker(builder).definitions(asArgument(file))),
-    ...plan.libraries.flatMap((library) => libraryArguments(library, plan, builder, lowering)),
+    ...libraries,
     ...linkFlags(after, builder, lowering),
     ...new Set(runtimes),
     ...builder.machine.words("LDLIBS"),

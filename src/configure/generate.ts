@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { COMPDB_FILE, CompdbWriter } from "../../backends/compdb.ts";
 import { BACKENDS } from "../../backends/index.ts";
-import type { Emitter } from "../../core/actions.ts";
+import type { Emitter, TextSink } from "../../core/actions.ts";
 import { Cache } from "../../core/cache.ts";
 import { statOrNull } from "../../core/disk.ts";
 import { BuildError, errorCode } from "../../core/errors.ts";
@@ -18,6 +18,7 @@ import { stageLauncher } from "./launcher.ts";
 import { withLock } from "./lock.ts";
 import { mayMeetName } from "./misread-names.ts";
 import { OutputRecord, removeOutdated } from "./outputs.ts";
+import { SeriesPrinter } from "./series.ts";
 import { Staging } from "./staging.ts";
 import { standIn } from "./stand-in.ts";
 import {
@@ -69,11 +70,13 @@ function stage(run: ScriptRun, staging: Staging, started: number): void {
   const { env, graph, tools } = run;
   const { config, layout, inputs } = env;
   const backend = BACKENDS[config.backend];
-  const record = new OutputRecord(staging.stream(OUTPUTS_FILE), backend);
-  const compdb = config.compdb ? new CompdbWriter(staging.stream(COMPDB_FILE), layout.builddir) : undefined;
+  const series = new SeriesPrinter();
+  const stream = (name: string): TextSink => series.tap(staging.stream(name));
+  const record = new OutputRecord(stream(OUTPUTS_FILE), backend);
+  const compdb = config.compdb ? new CompdbWriter(stream(COMPDB_FILE), layout.builddir) : undefined;
   const makeFolder = env.variables.MKDIR_P ? tools.tool("mkdir_p").use() : ["mkdir", "-p"];
   const self = stageLauncher(staging, env.self);
-  const writer = backend.open(staging.stream(backend.fileName), {
+  const writer = backend.open(stream(backend.fileName), {
     self,
     makeFolder,
     linkJobs: config.linkJobs,
@@ -86,6 +89,7 @@ function stage(run: ScriptRun, staging: Staging, started: number): void {
       compdb?.add(action);
       record.add(action);
     },
+    addSeries: (names, actionFor) => series.print(emitter, names, actionFor),
     file: (name, contents, executable) => staging.file(name, contents, executable ? 0o777 : undefined),
   };
   run.explained(() => lower(graph, env, tools, emitter));

@@ -41,10 +41,11 @@ function onDisk(run: ScriptRun, misread: RegExp): boolean {
   const folders = headerFolders(run);
   const limit = folders.size + FURTHER_FOLDERS;
   for (const folder of folders) {
-    for (const name of namesIn(folder)) {
-      if (misread.test(name)) return true;
+    const names = namesIn(folder);
+    if (misread.test(names.join())) return true;
+    for (const name of folders.size < limit ? names : []) {
       // Asking for each name's type would double the cost, and few folders have a dot.
-      if (folders.size < limit && !name.includes(".") && name !== "node_modules") folders.add(path.join(folder, name));
+      if (!name.includes(".") && name !== "node_modules") folders.add(path.join(folder, name));
     }
   }
   return false;

@@ -27,6 +27,7 @@ function plansOf(run: ScriptRun): Plans {
       add({ inputs, outputs }) {
         if (outputs[0] === "all") all = inputs;
       },
+      addSeries() {},
       file: (name, contents) => void files.set(name, contents),
     }),
   );

@@ -3,7 +3,7 @@ import { SourceMap } from "node:module";
 import vm from "node:vm";
 import { BuildError, errorMessage, type Location } from "../../core/errors.ts";
 import { withExportList } from "./export-lists.ts";
-import { asPlainJavaScript } from "./plain.ts";
+import { asPlainJavaScript, IMPORT_SCOPE } from "./plain.ts";
 
 export type ModuleFunction = (...parameters: unknown[]) => void;
 
@@ -11,7 +11,7 @@ export type ModuleFunction = (...parameters: unknown[]) => void;
 const IMPORT_META = "$importMeta";
 
 /** What a module's function takes. `module` comes last, and only JavaScript files get it. */
-const PARAMETERS = ["exports", "require", "__filename", "__dirname", IMPORT_META];
+const PARAMETERS = ["exports", "require", "__filename", "__dirname", IMPORT_META, IMPORT_SCOPE];
 
 export const TOP_LEVEL_AWAIT =
   "scripts are synchronous, so they cannot use a top-level await; use a synchronous call such as env.execute() or fs.readFileSync()";

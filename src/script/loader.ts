@@ -7,6 +7,7 @@ import { BuildError, errorCode, errorMessage } from "../../core/errors.ts";
 import type { Inputs } from "../../core/inputs.ts";
 import { readText } from "../../core/text.ts";
 import { SourceModule, TOP_LEVEL_AWAIT } from "./compile.ts";
+import { ImportScopes } from "./plain.ts";
 import { isFileImport, resolveFile, resolvePackage } from "./resolve.ts";
 
 /** How deep submodules and imports may nest, together. */
@@ -21,6 +22,18 @@ function realFolder(folder: string): string {
   }
 }
 
+/** What `import.meta` is in a script. */
+class ImportMeta {
+  constructor(
+    readonly filename: string,
+    readonly dirname: string,
+  ) {}
+
+  get url(): string {
+    return pathToFileURL(this.filename).href;
+  }
+}
+
 export class Loader {
   /** Every file that ran, by absolute path. */
   readonly modules = new Map<string, SourceModule>();
@@ -29,6 +42,8 @@ export class Loader {
   /** The file that was running when something was first thrown. */
   failedIn: string | undefined;
   private readonly imported = new Map<string, unknown>();
+  private readonly resolved = new Map<string, string>();
+  private readonly scopes = new ImportScopes();
   private readonly running: { readonly file: string; readonly real: string }[] = [];
 
   constructor(
@@ -39,10 +54,9 @@ export class Loader {
   /** Runs `file`, however often it has run before, and returns its exports. */
   run(file: string, exports: Record<string, unknown> = {}): unknown {
     // A link to a folder gives one script many paths.
-    const real = realFolder(path.dirname(file));
-    const start = this.running.findIndex(
-      (each) => path.basename(each.file) === path.basename(file) && each.real === real,
-    );
+    const [folder, name] = [path.dirname(file), path.basename(file)];
+    const real = `${realFolder(folder)}/${name}`;
+    const start = this.running.findIndex((each) => each.real === real);
     if (start >= 0) {
       const names = [...this.running.slice(start), { file }].map((each) => path.relative(this.srcdir, each.file));
       throw new BuildError(`these scripts load each other in a cycle: ${names.join(" -> ")}`);
@@ -54,19 +68,12 @@ export class Loader {
     const source = new SourceModule(file, readText(file));
     this.modules.set(file, source);
     if (file.endsWith(".json")) return this.parseJson(source);
-    const folder = path.dirname(file);
     const module = { exports };
-    const meta = {
-      filename: file,
-      dirname: folder,
-      get url() {
-        return pathToFileURL(file).href;
-      },
-    };
     this.running.push({ file, real });
     this.failedIn = undefined;
     try {
-      source.compile()(exports, (specifier: string) => this.require(specifier, file), file, folder, meta, module);
+      const require = (specifier: string): unknown => this.require(specifier, file);
+      source.compile()(exports, require, file, folder, new ImportMeta(file, folder), this.scopes.of, module);
     } catch (error) {
       this.failedIn ??= file;
       throw error;
@@ -94,12 +101,18 @@ export class Loader {
     const own = this.ownModule(specifier);
     if (own) return own;
     if (isBuiltin(specifier)) return createRequire(from)(specifier);
-    const file = isFileImport(specifier) ? resolveFile(specifier, from, this.inputs) : resolvePackage(specifier, from);
+    const file = isFileImport(specifier) ? this.resolveOnce(specifier, from) : resolvePackage(specifier, from);
     if (!this.imported.has(file)) {
       const ours = isFileImport(specifier) || /\.[cm]?ts$/.test(file);
       this.imported.set(file, ours ? this.run(file) : this.requirePackage(file, from));
     }
     return this.imported.get(file);
+  }
+
+  private resolveOnce(specifier: string, from: string): string {
+    const named = path.resolve(from, "..", specifier.replaceAll("\\", "/"));
+    if (!this.resolved.has(named)) this.resolved.set(named, resolveFile(specifier, named, this.inputs));
+    return this.resolved.get(named)!;
   }
 
   /** Node loads npm packages. Those that import this tool get the running one too. */

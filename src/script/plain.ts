@@ -12,16 +12,40 @@ const MULTILINE = /`|\*\/|\\\n/;
 const IMPORT = /((?:\s|\/\/.*\n)*)import \{([\w ,]+)\} from ("[^"\\\n]+"|'[^'\\\n]+');/y;
 const EXPORT = /^export (?=const (\w+) =)/gm;
 
-/** Getters keep the imported names live. Undefined when a name is unused, as TypeScript then drops the import. */
-function bindings(list: string, module: string, rest: string): string | undefined {
-  const pairs = list
+/** The parameter through which a rewritten import calls `ImportScopes.of`. */
+export const IMPORT_SCOPE = "$importScope";
+
+/** The exported and the local name of each item in `a, b as c`; undefined if an item is anything else. */
+function importedNames(list: string): [string, string][] | undefined {
+  const items = list
     .split(",")
     .filter((each) => each.trim() !== "")
     .map((each) => /^ *(\w+)(?: as (\w+))? *$/.exec(each));
-  const code = rest.replace(/\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g, "");
-  const isUsed = (name: string): boolean => new RegExp(`(?<![\\w$.])${name}(?![\\w$]|\\s*:)`).test(code);
-  if (pairs.length === 0 || pairs.some((pair) => !pair || !isUsed(pair[2] ?? pair[1]))) return undefined;
-  return pairs.map((pair) => `get ${pair![2] ?? pair![1]}(){return ${module}.${pair![1]}}`).join();
+  return items.length === 0 || items.includes(null) ? undefined : items.map((item) => [item![1], item![2] ?? item![1]]);
+}
+
+/** Objects for `with`, whose getters keep imported names live. Scripts with the same import share one. */
+export class ImportScopes {
+  private readonly known = new Map<object, Map<string, object>>();
+
+  readonly of = (module: Record<string, unknown>, list: string): object => {
+    const scopes = this.known.get(module) ?? this.known.set(module, new Map()).get(module)!;
+    if (!scopes.has(list)) {
+      const getters = importedNames(list)!.map(([exported, local]) => [local, { get: () => module[exported] }]);
+      scopes.set(list, Object.create(null, Object.fromEntries(getters)));
+    }
+    return scopes.get(list)!;
+  };
+}
+
+/** Whether `name` is used in `text` for certain. TypeScript drops an import that is not. */
+function isUsed(name: string, text: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    if (/[\w$.]/.test(text[at - 1] ?? "") || /^(?:[\w$]|\s*:)/.test(text.slice(at + name.length))) continue;
+    const before = text.slice(text.lastIndexOf("\n", at) + 1, at).replace(/"[^"\\]*"|'[^'\\]*'/g, "");
+    if (!/["'/]/.test(before)) return true;
+  }
+  return false;
 }
 
 /**
@@ -36,10 +60,9 @@ export function asPlainJavaScript(text: string): string | undefined {
   let [head, tail, end] = ["", "", 0];
   for (let match; (IMPORT.lastIndex = end), (match = IMPORT.exec(text));) {
     end = IMPORT.lastIndex;
-    const module = `$imported${end}`;
-    const getters = bindings(match[2], module, text.slice(end));
-    if (getters === undefined) return undefined;
-    head += `${match[1]}const ${module}=require(${match[3]});with({__proto__:null,${getters}}){`;
+    const rest = text.slice(end);
+    if (!importedNames(match[2])?.every(([, local]) => isUsed(local, rest))) return undefined;
+    head += `${match[1]}with(${IMPORT_SCOPE}(require(${match[3]}),"${match[2]}")){`;
     tail += "}";
   }
   let exported = "";

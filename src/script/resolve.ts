@@ -12,8 +12,8 @@ export function isFileImport(specifier: string): boolean {
   return /^\.\.?($|[/\\])/.test(specifier) || path.isAbsolute(specifier);
 }
 
-export function resolveFile(specifier: string, from: string, inputs: Inputs): string {
-  const named = path.resolve(path.dirname(from), specifier.replaceAll("\\", "/"));
+/** `named` is `specifier` as an absolute path. */
+export function resolveFile(specifier: string, named: string, inputs: Inputs): string {
   // TypeScript lets an import name the JavaScript file that would be emitted.
   const candidates = [...ENDINGS.map((ending) => named + ending), named.replace(/js$/, "ts")];
   const found = candidates.find((file) => statOrNull(file)?.isFile());
