@@ -35,7 +35,7 @@ Promise.all(Array.from({ length: width }, lane))
   .finally(() => Atomics.notify(done, 0, Atomics.store(done, 0, 1)));
 `;
 
-function runOne({ command: [program, ...args], cwd }: Job, env: Variables): ProcessResult {
+export function runOne({ command: [program, ...args], cwd }: Job, env: Variables): ProcessResult {
   const { status, stdout, stderr, signal, error } = spawnSync(program, args, { ...LIMITS, cwd, env });
   return { status: status ?? -1, stdout: stdout ?? "", stderr: (stderr ?? "") + (signal ?? error?.message ?? "") };
 }

@@ -30,12 +30,20 @@ function splitLibraries(libraries) {
   };
 }
 
-/** ninja-build-gen would otherwise replace the stack traces of the whole process. */
-const stubSourceMapSupport = {
-  name: "stub-source-map-support",
+const STUBS = {
+  // ninja-build-gen would replace the stack traces of the whole process.
+  "source-map-support": "exports.install = () => {};",
+  // yargs would search the disk for a package.json, and take its time to fail.
+  "escalade/sync": 'module.exports = () => require("node:path").join(__dirname, "..", "..", "package.json");',
+};
+
+const stubs = {
+  name: "stubs",
   setup(build) {
-    build.onResolve({ filter: /^source-map-support$/ }, ({ path }) => ({ path, namespace: "stub" }));
-    build.onLoad({ filter: /./, namespace: "stub" }, () => ({ contents: "exports.install = () => {};" }));
+    build.onResolve({ filter: /./ }, ({ path }) =>
+      Object.hasOwn(STUBS, path) ? { path, namespace: "stub" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "stub" }, ({ path }) => ({ contents: STUBS[path] }));
   },
 };
 
@@ -63,7 +71,7 @@ function bundleLibrary(library) {
     define: { "import.meta.url": "importMetaUrl" },
     banner: { js: 'const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
     logOverride: { "empty-import-meta": "silent" },
-    plugins: [stubSourceMapSupport, deferHelpLayout],
+    plugins: [stubs, deferHelpLayout],
   });
 }
 
@@ -94,6 +102,10 @@ async function build() {
     ],
     entryNames: "[name]",
     outdir: dist,
+    // Less text to read at each start. Names stay, for the stacks that --debug shows.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 400,
     plugins: [splitLibraries(libraries)],
   });
   writeNotices(await Promise.all([...libraries].map(bundleLibrary)));

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Environment } from "../../core/environment.ts";
 import { BuildError } from "../../core/errors.ts";
 import { joinWords, WINDOWS_HOST } from "../../core/host.ts";
+import { runOne } from "../../core/parallel.ts";
 import { HOST_PLATFORM } from "../../core/platform.ts";
 import { probe } from "../../core/process.ts";
 import type { Program } from "../programs.ts";
@@ -89,7 +90,11 @@ function ask<T>(
   const command = [...program.unwrapped().command, ...args];
   return env.cache.remember(`probe ${program.identity()} ${JSON.stringify(command)}`, () => {
     env.log.detail(joinWords(command));
-    const { status, stdout, stderr } = probe(command, { variables: env.variables, cwd: env.layout.builddir });
+    const { variables, layout } = env;
+    // Every configure comes here, and loading execa takes as long as the compiler does. Only Windows needs its lookup.
+    const { status, stdout, stderr } = WINDOWS_HOST
+      ? probe(command, { variables, cwd: layout.builddir })
+      : runOne({ command, cwd: layout.builddir }, { ...variables, LC_ALL: "C" });
     if (status === 0) return read(stdout, stderr);
     const lines = stderr.trim().split("\n");
     const complaints = lines.filter(

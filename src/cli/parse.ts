@@ -77,7 +77,8 @@ export async function parseCommandLine(given: readonly string[]): Promise<Invoca
   // yargs lays the help out before each command, in case it fails. We never show it then, and it is slow.
   Object.assign((parser as unknown as Internals).getInternalMethods().getUsageInstance(), { cacheHelpMessage() {} });
   if (words.includes(COMPLETION_FLAG)) parser.completion("--completion", false);
-  for (const { usage, summary, load } of COMMANDS) {
+  const named = words.includes(COMPLETION_FLAG) ? undefined : COMMANDS[NAMES.indexOf(words[firstPlainWord(words, 0)])];
+  for (const { usage, summary, load } of named ? [named] : COMMANDS) {
     parser.command(
       usage,
       summary as string,
