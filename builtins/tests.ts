@@ -3,6 +3,7 @@ import { BuildError } from "../core/errors.ts";
 import { BuildFile } from "../core/files.ts";
 import { Path } from "../core/path.ts";
 import type { Script } from "../core/script.ts";
+import { Site } from "../core/site.ts";
 import { SPLIT_PROTOCOLS } from "../core/test-plan.ts";
 import type { TestStep } from "../core/test-steps.ts";
 import { filesIn, type Part, SafeString, type UserCommand } from "../core/words.ts";
@@ -103,6 +104,7 @@ export function addTest(
   );
   const step = script.graph.add({
     kind: "test",
+    site: new Site(8),
     name: call.name ?? defaultName ?? commandText(plain),
     nameIsChosen: call.name !== undefined,
     command: !parent || parent.driver!.wrapChildren ? withRunner(script, plain) : plain,

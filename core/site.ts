@@ -2,7 +2,11 @@
 export class Site {
   declare readonly stack: string;
 
-  constructor() {
+  /** Each frame has its cost, so a caller that is close to the user's line can ask for fewer. */
+  constructor(frames?: number) {
+    const usual = Error.stackTraceLimit;
+    Error.stackTraceLimit = frames ?? usual;
     Error.captureStackTrace(this, Site);
+    Error.stackTraceLimit = usual;
   }
 }

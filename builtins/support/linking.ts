@@ -58,7 +58,7 @@ function isObject(file: BuildFile): boolean {
 
 /** One call of a builtin that links. A dual library uses it twice. */
 export class Linking {
-  private readonly site = new Site();
+  private readonly site = new Site(7);
   private readonly base: Path;
   private readonly machine: Machine;
   private readonly needs: Needs;

@@ -9,6 +9,12 @@ import type { Lowering } from "../lowering.ts";
 import type { CcBuilder } from "./builder.ts";
 import { compileFlags } from "./flags.ts";
 
+const DEPFILE_FLAGS = {
+  ninja: ["-MD", "-MF", DEPFILE],
+  // Make needs a rule for each header that may be deleted, and the right target, which distcc would not write.
+  make: ["-MD", "-MP", "-MF", DEPFILE, "-MQ", OUTPUT],
+};
+
 const INPUT_NAMES: Partial<Record<Language, string>> = { objc: "objective-c", "objc++": "objective-c++" };
 const LABELS: Partial<Record<Language, string>> = {
   c: "CC",
@@ -33,9 +39,9 @@ export function compileRule(
   pchFlags: string[],
 ): Rule {
   const { includes, others } = compileFlags(lowering.compileOptions(step), builder, lowering);
+  const { backend } = lowering.env.config;
   // Ninja hides the terminal from the compiler, and strips colour when there is none.
-  const color =
-    lowering.env.config.backend === "ninja" && builder.brand !== "unknown" ? ["-fdiagnostics-color=always"] : [];
+  const color = backend === "ninja" && builder.brand !== "unknown" ? ["-fdiagnostics-color=always"] : [];
   // The project's folders go first, so that an installed copy of its headers in CPPFLAGS cannot hide them.
   const flags = [...pchFlags, ...includes, ...color, ...builder.compileDefaults(), ...others];
   const preprocessed = !["assembler", "f77", "f95"].includes(input);
@@ -50,8 +56,7 @@ export function compileRule(
         "-x",
         input,
         ...lowering.fit(flags, "gcc"),
-        // distcc preprocesses without -o, which would put another target into the depfile.
-        ...(preprocessed ? ["-MD", "-MP", "-MF", DEPFILE, "-MQ", OUTPUT] : []),
+        ...(preprocessed ? DEPFILE_FLAGS[backend] : []),
         "-c",
         INPUTS,
         "-o",

@@ -10,7 +10,7 @@ import type { Exit } from "./processes.ts";
 import type { Framework } from "./protocols/protocol.ts";
 import { addFailure, Reading } from "./protocols/reading.ts";
 import { plural, type TestResult, total } from "./results.ts";
-import type { OutputFiles } from "./session.ts";
+import type { OutputFiles } from "./execution.ts";
 
 const SKIP_STATUS = 77;
 const MOST_MATCHED_MIB = 16;

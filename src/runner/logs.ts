@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { digest } from "../../core/hash.ts";
 import type { PlannedTest } from "../../core/test-plan.ts";
-import { discard } from "./session.ts";
+import { discard } from "./execution.ts";
 
 export const RESULTS_FOLDER = "test-results";
 

@@ -8,7 +8,7 @@ import { commandLine, describeCase, indent } from "./output.ts";
 import { FRAMEWORKS } from "./protocols/index.ts";
 import type { Framework } from "./protocols/protocol.ts";
 import type { TestResult } from "./results.ts";
-import type { Session } from "./session.ts";
+import type { Execution } from "./execution.ts";
 import type { Slot } from "./slots.ts";
 import { runSplit } from "./split.ts";
 
@@ -19,16 +19,16 @@ export interface RunRequest {
 }
 
 async function runWhole(
-  session: Session,
+  execution: Execution,
   framework: Framework | undefined,
   { expectation, updateGolden }: RunRequest,
   lane: number,
 ): Promise<Findings> {
-  const { test, log, context } = session;
+  const { test, log, context } = execution;
   const apart = expectation?.stdout || expectation?.stderr || (framework && !framework.mixesStreams);
-  const files = { stdout: log, stderr: apart ? session.part() : log };
+  const files = { stdout: log, stderr: apart ? execution.part() : log };
   const report = framework?.request ? context.scratch.file("xml") : "";
-  const exit = await session.execute(framework?.request?.(session.spell(report)) ?? {}, files, lane);
+  const exit = await execution.execute(framework?.request?.(execution.spell(report)) ?? {}, files, lane);
   const findings = new Findings();
   const { reading } = findings;
   const { ending } = exit;
@@ -46,19 +46,19 @@ async function runWhole(
     judgeProcess(exit, reading, framework, findings, expectation?.status !== undefined);
     if (ended && expectation && !context.interactive) judgeStreams(test, expectation, files, findings, updateGolden);
   }
-  if (apart) await session.absorb(files.stderr, `${fs.statSync(log).size > 0 ? "\n" : ""}--- standard error ---\n`);
+  if (apart) await execution.absorb(files.stderr, `${fs.statSync(log).size > 0 ? "\n" : ""}--- standard error ---\n`);
   return findings;
 }
 
 async function runOnce(
-  session: Session,
+  execution: Execution,
   framework: Framework | undefined,
   settings: RunRequest,
   slot: Slot,
 ): Promise<Findings> {
-  const split = session.test.split && framework?.splitter ? await runSplit(session, framework, slot) : undefined;
+  const split = execution.test.split && framework?.splitter ? await runSplit(execution, framework, slot) : undefined;
   if (split instanceof Findings) return split;
-  const findings = await runWhole(session, framework, settings, slot.lane);
+  const findings = await runWhole(execution, framework, settings, slot.lane);
   if (split !== undefined) findings.note = `not split, because ${split}`;
   return findings;
 }
@@ -76,13 +76,13 @@ function completeLog(result: TestResult, log: string): void {
 }
 
 /** A repeated test stops at its first run that does not pass, and its log is that of its last run. */
-export async function runTest(session: Session, settings: RunRequest, slot: Slot): Promise<TestResult> {
-  const { test, log, spans, context } = session;
+export async function runTest(execution: Execution, settings: RunRequest, slot: Slot): Promise<TestResult> {
+  const { test, log, spans, context } = execution;
   const framework = context.interactive ? undefined : FRAMEWORKS[test.protocol ?? "exitcode"];
   const start = context.clock();
   if (test.createsWorkdir) fs.mkdirSync(path.resolve(context.builddir, test.workdir!), { recursive: true });
   for (let run = 1; ; run++) {
-    const findings = await runOnce(session, framework, settings, slot);
+    const findings = await runOnce(execution, framework, settings, slot);
     const conclusion = conclude(test, findings, framework !== undefined);
     if (conclusion.outcome === "passed" && run < settings.repeat) continue;
     const which = conclusion.outcome === "failed" && settings.repeat > 1 ? ` (run ${run} of ${settings.repeat})` : "";

@@ -13,7 +13,7 @@ import { junitReport } from "./reports/junit.ts";
 import { htmlReport } from "./reports/page.ts";
 import { type RunResults, skippedResult, type TestResult } from "./results.ts";
 import { runTest } from "./run-test.ts";
-import { discard, type RunContext, Scratch, Session } from "./session.ts";
+import { discard, type RunContext, Scratch, Execution } from "./execution.ts";
 import { schedule } from "./slots.ts";
 import { StarterPool } from "./starter-pool.ts";
 
@@ -110,7 +110,7 @@ export async function runTests(
         const result =
           test.skip === undefined
             ? await runTest(
-                new Session(test, file, context),
+                new Execution(test, file, context),
                 { ...settings, expectation: settings.expectations.get(test.name) },
                 slot,
               )

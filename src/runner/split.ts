@@ -6,7 +6,7 @@ import type { Exit } from "./processes.ts";
 import type { Framework, ListedCase, Request, Splitter } from "./protocols/protocol.ts";
 import { Reading } from "./protocols/reading.ts";
 import { type Case, plural } from "./results.ts";
-import { discard, type Session } from "./session.ts";
+import { discard, type Execution } from "./execution.ts";
 import type { Slot } from "./slots.ts";
 
 /** A batch is to take at least this many times as long as starting the program does. */
@@ -87,7 +87,7 @@ class SplitRun {
   private readonly strays = new Map<string, Case>();
 
   constructor(
-    private readonly session: Session,
+    private readonly execution: Execution,
     private readonly framework: Framework,
     private readonly batches: Batches,
     cases: readonly ListedCase[],
@@ -100,16 +100,16 @@ class SplitRun {
   }
 
   async runBatch(lane: number): Promise<void> {
-    const { session, framework } = this;
+    const { execution, framework } = this;
     const batch = this.batches.take();
-    const [report, output] = [session.context.scratch.file("xml"), session.part()];
-    const request = framework.request!(session.spell(report));
+    const [report, output] = [execution.context.scratch.file("xml"), execution.part()];
+    const request = framework.request!(execution.spell(report));
     const selection = framework.splitter!.select(batch);
     const args = [...(request.args ?? []), ...(selection.args ?? [])];
     const environment = { ...request.environment, ...selection.environment };
-    const start = session.context.clock();
-    const exit = await session.execute({ args, environment }, { stdout: output, stderr: output }, lane);
-    this.batches.measured(batch.length, session.context.clock() - start);
+    const start = execution.context.clock();
+    const exit = await execution.execute({ args, environment }, { stdout: output, stderr: output }, lane);
+    this.batches.measured(batch.length, execution.context.clock() - start);
     const reading = new Reading();
     await framework.read({ stdout: output, report }, reading);
     discard(report);
@@ -117,7 +117,7 @@ class SplitRun {
     else this.settle(batch, exit, reading);
     const heading = `--- ${plural(batch.length, "case")} from ${batch[0].name} ---\n`;
     const troubled = exit.ending !== 0 || !reading.complete || reading.tally.failed > 0;
-    if (troubled) await session.absorb(output, heading);
+    if (troubled) await execution.absorb(output, heading);
     else this.untroubled.push({ output, heading });
   }
 
@@ -164,8 +164,8 @@ class SplitRun {
   }
 
   async finish(): Promise<Findings> {
-    this.findings.tellingBytes = fs.statSync(this.session.log).size || undefined;
-    for (const { output, heading } of this.untroubled) await this.session.absorb(output, heading);
+    this.findings.tellingBytes = fs.statSync(this.execution.log).size || undefined;
+    for (const { output, heading } of this.untroubled) await this.execution.absorb(output, heading);
     for (const item of [...this.results.filter(Boolean), ...this.unlisted.values()]) {
       this.findings.reading.add((item.outcome !== "failed" && this.strays.get(keyOf(item))) || item);
     }
@@ -173,26 +173,26 @@ class SplitRun {
   }
 }
 
-async function listCases(session: Session, splitter: Splitter, lane: number): Promise<ListedCase[] | string> {
-  const output = session.part();
+async function listCases(execution: Execution, splitter: Splitter, lane: number): Promise<ListedCase[] | string> {
+  const output = execution.part();
   const ask = async (request: Request): Promise<string | undefined> => {
-    const exit = await session.execute(request, { stdout: output, stderr: output }, lane);
+    const exit = await execution.execute(request, { stdout: output, stderr: output }, lane);
     return exit.cancelled || violentEnd(exit) ? undefined : output;
   };
-  const cases = await splitter.list(ask, session.test);
+  const cases = await splitter.list(ask, execution.test);
   discard(output);
   if (typeof cases === "string") return cases;
   return cases.length === 0 ? "it listed no cases" : cases.map((item, index) => ({ ...item, index }));
 }
 
 /** Gives a reason instead, if the program has to run in one piece. */
-export async function runSplit(session: Session, framework: Framework, slot: Slot): Promise<Findings | string> {
-  const cases = await listCases(session, framework.splitter!, slot.lane);
+export async function runSplit(execution: Execution, framework: Framework, slot: Slot): Promise<Findings | string> {
+  const cases = await listCases(execution, framework.splitter!, slot.lane);
   if (typeof cases === "string") return cases;
-  const { start, end } = session.spans.at(-1)!;
-  const room = session.test.windows || process.platform === "win32" ? 6000 : 50_000;
-  const run = new SplitRun(session, framework, new Batches(cases, session.context.jobs, end - start, room), cases);
-  fs.writeFileSync(session.log, "");
+  const { start, end } = execution.spans.at(-1)!;
+  const room = execution.test.windows || process.platform === "win32" ? 6000 : 50_000;
+  const run = new SplitRun(execution, framework, new Batches(cases, execution.context.jobs, end - start, room), cases);
+  fs.writeFileSync(execution.log, "");
   await slot.spread(
     () => run.hasWork,
     async (lane) => {

@@ -185,8 +185,8 @@ test("--repeat, --fail-fast, --wrapper and --interactive", (t) => {
   assert.equal(plan.run("--wrapper", "env 'W=a b'").status, 0);
 
   plan.set({ asks: { command: 'read word; echo "got $word"', protocol: "tap" } });
-  const session = attempt(plan.command("--interactive"), { input: "typed\n" });
-  assert.match(session.stdout, /got typed\n\[1\/1\] PASS asks/);
+  const typed = attempt(plan.command("--interactive"), { input: "typed\n" });
+  assert.match(typed.stdout, /got typed\n\[1\/1\] PASS asks/);
 });
 
 test("a time-out ends the whole group, and a leftover child holds nothing up", needs("ps"), async (t) => {

@@ -4,6 +4,7 @@ import path from "node:path";
 import { SaxesParser } from "saxes";
 import { serializeSaved } from "../../core/saved.ts";
 import { TEST_PLAN_FILE } from "../../core/test-plan.ts";
+import { configurationOf } from "../../src/configure/flags.ts";
 import { CONFIG_FILE } from "../../src/configure/state.ts";
 import { attempt, scratch, TOOL, writeFiles } from "../support/tools.ts";
 
@@ -62,7 +63,7 @@ export class Plan {
     }));
     writeFiles(this.builddir, {
       [TEST_PLAN_FILE]: serializeSaved({ tests: planned }),
-      [CONFIG_FILE]: serializeSaved({ config: { srcdir: this.builddir }, variables: {} }),
+      [CONFIG_FILE]: serializeSaved({ config: configurationOf({}, [], this.builddir, []), variables: {} }),
     });
   }
 

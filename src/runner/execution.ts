@@ -54,7 +54,7 @@ export function discard(file: string): void {
   }
 }
 
-export class Session {
+export class Execution {
   readonly spans: Span[] = [];
   private parts = 0;
   private stdinFile?: string;
