@@ -3,9 +3,12 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
+const { bundledNinjaFolder, environmentWithNinja } = require("../scripts/setup.js");
 
 // Loading extra certificates would add to each start of Node.
-const { NODE_EXTRA_CA_CERTS: _, ...ENVIRONMENT } = process.env;
+const { NODE_EXTRA_CA_CERTS: _, ...ENVIRONMENT } = environmentWithNinja();
+// Every tool gets the same, pinned Ninja, and not npm's wrapper of it, which starts Node.
+ENVIRONMENT.PATH = bundledNinjaFolder() + path.delimiter + ENVIRONMENT.PATH;
 
 function run([program, ...args], cwd) {
   const { status, stdout, stderr, error } = spawnSync(program, args, {

@@ -55,11 +55,11 @@ function main() {
   const names = Object.keys(scenarios());
   const unknown = positionals.find((name) => !names.includes(name));
   if (unknown) throw new Error(`there is no scenario "${unknown}"; the choices are ${names.join(", ")}`);
+  setUp();
   console.log(
     `${os.availableParallelism()} cores of ${os.cpus()[0].model}; Node ${process.versions.node}; ${peerVersions().join(", ")}`,
   );
 
-  setUp();
   const work = values.work ? path.resolve(values.work) : fs.mkdtempSync(path.join(os.tmpdir(), "bfg-bench-"));
   try {
     const all = scenarios(work, installTool(work));

@@ -115,16 +115,16 @@ export function nameAndFile(args: readonly unknown[]): ["file"] | ["name", "file
 
 /** Refuses the options that have no meaning in this form of a call. */
 export function allowOnly(builtin: string, given: object, allowed: readonly string[], why: string): void {
-  const stray = Object.keys(given).find((key) => !allowed.includes(key));
-  if (stray !== undefined) throw new BuildError(`${builtin}(): "${stray}" has no effect ${why}`);
+  refuse(
+    builtin,
+    given,
+    Object.keys(given).filter((key) => !allowed.includes(key)),
+    why,
+  );
 }
 
 /** Refuses the options `keys` in this form of a call. */
 export function refuse(builtin: string, given: object, keys: readonly string[], why: string): void {
-  allowOnly(
-    builtin,
-    given,
-    Object.keys(given).filter((key) => !keys.includes(key)),
-    why,
-  );
+  const stray = keys.find((key) => key in given);
+  if (stray !== undefined) throw new BuildError(`${builtin}(): "${stray}" has no effect ${why}`);
 }

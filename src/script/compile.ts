@@ -1,7 +1,10 @@
 // Turns a script's text into a function. Lines keep their numbers, so that errors can name them.
 import { SourceMap } from "node:module";
 import vm from "node:vm";
+import type { Cache } from "../../core/cache.ts";
 import { BuildError, errorMessage, type Location } from "../../core/errors.ts";
+import { digest } from "../../core/hash.ts";
+import { TOOL_VERSION } from "../self.ts";
 import { withExportList } from "./export-lists.ts";
 import { asPlainJavaScript, IMPORT_SCOPE } from "./plain.ts";
 
@@ -62,7 +65,8 @@ export class SourceModule {
     readonly text: string,
   ) {}
 
-  compile(): ModuleFunction {
+  /** `cache` spares a regeneration the transform of each script that has not changed. */
+  compile(cache: Cache): ModuleFunction {
     const plain = asPlainJavaScript(this.text);
     if (plain !== undefined) {
       try {
@@ -72,7 +76,7 @@ export class SourceModule {
       }
     }
     this.transformed = true;
-    const code = stripTypes(this.text, this.file);
+    const code = cache.remember(`script ${TOOL_VERSION} ${digest(this.text)}`, () => stripTypes(this.text, this.file));
     try {
       return toFunction(code, this.file);
     } catch (error) {

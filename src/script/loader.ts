@@ -3,6 +3,7 @@ import fs from "node:fs";
 import Module, { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Cache } from "../../core/cache.ts";
 import { BuildError, errorCode, errorMessage } from "../../core/errors.ts";
 import type { Inputs } from "../../core/inputs.ts";
 import { readText } from "../../core/text.ts";
@@ -49,6 +50,7 @@ export class Loader {
   constructor(
     private readonly inputs: Inputs,
     private readonly srcdir: string,
+    private readonly cache: Cache,
   ) {}
 
   /** Runs `file`, however often it has run before, and returns its exports. */
@@ -73,7 +75,7 @@ export class Loader {
     this.failedIn = undefined;
     try {
       const require = (specifier: string): unknown => this.require(specifier, file);
-      source.compile()(exports, require, file, folder, new ImportMeta(file, folder), this.scopes.of, module);
+      source.compile(this.cache)(exports, require, file, folder, new ImportMeta(file, folder), this.scopes.of, module);
     } catch (error) {
       this.failedIn ??= file;
       throw error;

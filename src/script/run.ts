@@ -29,7 +29,7 @@ export class ScriptRun implements Run {
     const { srcdir } = env.layout;
     this.graph = new Graph(path.basename(srcdir));
     this.tools = new PlatformToolchains(env);
-    this.loader = new Loader(env.inputs, srcdir);
+    this.loader = new Loader(env.inputs, srcdir, env.cache);
     this.explainer = new Explainer(this.loader, srcdir);
     Error.stackTraceLimit = STACK_DEPTH;
   }

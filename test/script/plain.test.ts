@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { test } from "node:test";
+import { Cache } from "../../core/cache.ts";
 import { Inputs } from "../../core/inputs.ts";
 import { Loader } from "../../src/script/loader.ts";
 import { asPlainJavaScript } from "../../src/script/plain.ts";
@@ -45,7 +46,7 @@ test("a script gives the same exports with the shortcut as with the full transfo
     writeFiles(folder, { ...MODULES, "plain.ts": script, "typed.ts": typed });
     for (const name of ["plain.ts", "typed.ts"]) {
       assert.deepEqual(
-        { ...new Loader(new Inputs(), folder).run(path.join(folder, name)) },
+        { ...new Loader(new Inputs(), folder, new Cache()).run(path.join(folder, name)) },
         expected,
         `${name}: ${script}`,
       );
