@@ -33,7 +33,6 @@ function attempt<T>(work: () => T): T | undefined {
 function save(file: string, header: string, script: vm.Script): void {
   const temporary = `${file}.${process.pid}`;
   const code = script.createCachedData();
-  fs.mkdirSync(path.dirname(file), { recursive: true });
   try {
     fs.writeFileSync(temporary, Buffer.concat([Buffer.from(header), code]));
     fs.renameSync(temporary, file);
@@ -55,6 +54,8 @@ function compile(filename: string, piece: string): vm.Script {
   const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename, "utf8")}\n})`;
   const script = new vm.Script(source, { filename, cachedData });
   if (file && (!cachedData || script.cachedDataRejected)) {
+    // Now, before any build file is dated: builds watch the bundle's folder, to notice an upgrade.
+    attempt(() => fs.mkdirSync(folder, { recursive: true }));
     process.once("exit", (status) => status === 0 && attempt(() => save(file, header, script)));
   }
   return script;
