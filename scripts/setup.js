@@ -20,7 +20,9 @@ function librariesAreInstalled() {
 /** Installs the libraries if any is missing, then bundles the tool. */
 function setUp() {
   if (!librariesAreInstalled()) {
-    run("npm", ["ci", "--include=dev", "--ignore-scripts"], { shell: process.platform === "win32" });
+    run("npm", ["ci", "--include=dev", "--ignore-scripts", "--global=false", "--prefix=."], {
+      shell: process.platform === "win32",
+    });
   }
   run(process.execPath, ["scripts/build.js"]);
 }
