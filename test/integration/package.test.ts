@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { needs, ROOT, scratch, succeed } from "../support/tools.ts";
+import { needs, ROOT, scratch, succeed, writeFiles } from "../support/tools.ts";
 
 /** The sources, without what was installed or built. */
 function copySources(folder) {
@@ -13,16 +13,26 @@ function copySources(folder) {
   }
 }
 
-function installTool(root, spec) {
-  const home = path.join(root, "home");
-  fs.mkdirSync(home);
-  fs.writeFileSync(path.join(home, "package.json"), "{}");
-  succeed(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec], {
-    cwd: home,
-    env: { NODE_EXTRA_CA_CERTS: process.env.BFG_TEST_CA_CERTS },
-  });
-  fs.rmSync(path.join(root, "checkout"), { recursive: true });
-  return path.join(home, "node_modules", ".bin");
+/** Returns the folder of its commands. */
+function installTool(root, spec, globally = false) {
+  const home = path.join(root, globally ? "global" : "local");
+  writeFiles(home, { "package.json": "{}" });
+  succeed(
+    [
+      "npm",
+      "install",
+      "--prefer-offline",
+      "--no-audit",
+      "--no-fund",
+      ...(globally ? ["--global", "--prefix", home] : []),
+      spec,
+    ],
+    {
+      cwd: home,
+      env: { NODE_EXTRA_CA_CERTS: process.env.BFG_TEST_CA_CERTS },
+    },
+  );
+  return path.join(home, globally ? "bin" : "node_modules/.bin");
 }
 
 function buildGreeter(root, bin, backend, compilers) {
@@ -62,16 +72,24 @@ test(
         fs.readdirSync(root).find((name) => name.endsWith(".tgz")),
       ),
     );
+    fs.rmSync(checkout, { recursive: true });
     for (const backend of ["ninja", "make"])
       for (const compilers of [GCC, CLANG]) buildGreeter(root, bin, backend, compilers);
   },
 );
 
-test("an install from a git URL builds the greeter", needs("npm", "git", "g++", "/usr/include/zlib.h"), (t) => {
-  const root = scratch(t);
-  const cwd = path.join(root, "checkout");
-  copySources(cwd);
-  const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "-A"], ["commit", "-m", "All"]]) succeed([...git, ...args], { cwd });
-  buildGreeter(root, installTool(root, `git+file://${cwd}`), "ninja", GCC);
-});
+test(
+  "local and global installs from a git URL build the greeter",
+  needs("npm", "git", "make", "g++", "/usr/include/zlib.h"),
+  (t) => {
+    const root = scratch(t);
+    const cwd = path.join(root, "checkout");
+    copySources(cwd);
+    const git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+    for (const args of [["init"], ["add", "-A"], ["commit", "-m", "All"]]) succeed([...git, ...args], { cwd });
+    const [local, global] = [false, true].map((globally) => installTool(root, `git+file://${cwd}`, globally));
+    fs.rmSync(cwd, { recursive: true });
+    buildGreeter(root, local, "ninja", GCC);
+    buildGreeter(root, global, "make", GCC);
+  },
+);
