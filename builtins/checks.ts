@@ -7,6 +7,7 @@ import { type Option, raw } from "../core/options.ts";
 import type { Script } from "../core/script.ts";
 import type { Trial, TrialResult } from "../core/trials.ts";
 import { type Checked, isPlainObject, readCall, type SchemaFor, scriptFor } from "./support/call.ts";
+import { byStep, withoutWarnings } from "./support/check-options.ts";
 import { flags, type Flags, include, type Include, packageObject } from "./support/inputs.ts";
 import { acceptsFlags, type Answer, type Attempt, type Question, QUESTIONS } from "./support/questions.ts";
 import { usageOf } from "./support/usage.ts";
@@ -67,6 +68,9 @@ export type ExactCheck<C> = C & { [K in Exclude<keyof C, keyof Check>]: never };
 const SUBJECTS = Object.keys(QUESTIONS) as (keyof typeof QUESTIONS)[];
 const KINDS = [...SUBJECTS, "flag", "link_flag"] as const;
 
+/** The kinds for which no C has to be made up. */
+const OWN_SOURCE = ["flag", "link_flag", "compiles", "links", "runs"] as const;
+
 function flagWords(value: unknown, script: Script): string[] {
   return typeof value === "string" ? splitWords(nonEmptyText(value)) : many(nonEmptyText)(value, script);
 }
@@ -102,7 +106,7 @@ function questionOf(builtin: string, call: Checked<typeof CHECK>, lang: Language
   }
   const [kind] = kinds;
   const isFortran = LANGUAGES[lang].compiler === "FC";
-  const anyLanguage = ["flag", "link_flag", "compiles", "links", "runs"].includes(kind);
+  const anyLanguage = (OWN_SOURCE as readonly string[]).includes(kind);
   if (!["c", "c++", "objc", "objc++"].includes(lang) && !(isFortran && anyLanguage)) {
     throw new BuildError(`${builtin}(): a "${kind}" check cannot be asked in ${lang}; set "lang" to "c" or "c++"`);
   }
@@ -121,17 +125,6 @@ function questionOf(builtin: string, call: Checked<typeof CHECK>, lang: Language
   return [anyLanguage ? `a "${kind}" check` : `${kind} ${subject}`, QUESTIONS[kind](subject, context)];
 }
 
-/** Splits flags that were given for both steps into those for the compile, and those for the link. */
-function byStep(options: readonly Option[]): [Option[], Option[]] {
-  const isForLink = (word: unknown): boolean =>
-    typeof word === "string" && /^-(l|L|Wl,)|^[^-].*\.(a|so|lib)$/.test(word);
-  const only = (wanted: boolean): Option[] =>
-    options.map((option) =>
-      option.kind === "raw" ? raw(...option.words.filter((word) => isForLink(word) === wanted)) : option,
-    );
-  return [only(false), only(true)];
-}
-
 function prepare(builtin: string, script: Script, spec: unknown, key?: string): Asking {
   if (!isPlainObject(spec))
     throw new BuildError(`${builtin}() takes ${key ? `for ${key} ` : ""}an object such as { header: "unistd.h" }`);
@@ -139,15 +132,17 @@ function prepare(builtin: string, script: Script, spec: unknown, key?: string): 
   const { lang = script.graph.project.lang, native = false, includes = [], packages = [] } = call;
   const [subject, question] = questionOf(builtin, call, lang);
   const title = key === undefined ? subject : `${key} (${subject})`;
+  // A script may well want to know whether its own source, or a flag, draws a warning.
+  const writesSource = OWN_SOURCE.every((kind) => call[kind] === undefined);
   const [own, ownForLink] = byStep(call.options ?? []);
   const global = (options: readonly Option[] = []): readonly Option[] =>
     native ? options.filter(({ kind }) => kind !== "raw") : options;
   const compileOptions = [
-    ...global(script.graph.compileOptions.get(lang)),
-    ...usageOf({ includes, options: own, libs: [], packages }).options,
+    ...withoutWarnings(global(script.graph.compileOptions.get(lang))),
+    ...usageOf({ includes, options: writesSource ? withoutWarnings(own) : own, libs: [], packages }).options,
   ];
   const linkOptions = [
-    ...global(script.graph.linkOptions.get("native dynamic")),
+    ...withoutWarnings(global(script.graph.linkOptions.get("native dynamic"))),
     ...ownForLink,
     ...packages.flatMap(({ contents }) => contents.linkOptions ?? []),
   ];

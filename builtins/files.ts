@@ -6,6 +6,7 @@ import {
   GenericFile,
   HeaderDirectory,
   HeaderFile,
+  isFolder,
   ModuleDefFile,
   SourceFile,
 } from "../core/files.ts";
@@ -139,6 +140,18 @@ function filesBelow(
   return [];
 }
 
+function finishFolder<F extends Directory | HeaderDirectory>(script: Script, folder: F, dist: boolean | undefined): F {
+  // A folder that a step makes must be waited for under its new name too.
+  const creator = folder.path.root === "builddir" ? script.graph.creatorOf(folder) : undefined;
+  if (creator?.outputs.some((output) => isFolder(output) && output.path.equals(folder.path))) {
+    if (folder.files)
+      throw new BuildError(`"${folder.path.suffix}" is not made until the build, so it cannot be searched now`);
+    folder.creator = creator;
+  }
+  if (folder.files === null) distribute<Directory | HeaderDirectory>(script, folder, dist);
+  return folder;
+}
+
 /**
  * Names a folder; given a file, the folder that holds it. It installs to the data folder: the files that `include`
  * finds, or all of it when there is no `include`.
@@ -153,7 +166,7 @@ export function directory(...args: unknown[]): Directory {
   const call = readCall("directory", args, ["name", "include"], DIRECTORY);
   const files = filesBelow(script, call, guessFile);
   const result = new Directory(call.name, files);
-  return files === null ? distribute(script, result, call.dist) : result;
+  return finishFolder(script, result, call.dist);
 }
 
 /**
@@ -190,7 +203,7 @@ export function header_directory(...args: unknown[]): HeaderDirectory {
   // The folder of a generated header is of no use before that header exists.
   const generated = args[0] instanceof HeaderFile && args[0].creator ? [args[0]] : null;
   const result = new HeaderDirectory(call.name, files ? [...files, ...(generated ?? [])] : generated, call.system);
-  return files === null ? distribute(script, result, call.dist) : result;
+  return finishFolder(script, result, call.dist);
 }
 
 /**

@@ -56,6 +56,8 @@ export class SourceFile extends BuildFile {
 
 /** A header. In `includes` it stands for its folder. */
 export class HeaderFile extends BuildFile {
+  /** @internal If it is generated: the build folder of the script that named it. */
+  home: Path | undefined = undefined;
   readonly kind = "header_file";
 
   /** @internal */

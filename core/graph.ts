@@ -1,8 +1,9 @@
-import type { BuildFile } from "./files.ts";
+import { type BuildFile, HeaderFile } from "./files.ts";
 import type { Language } from "./languages.ts";
 import type { Option } from "./options.ts";
 import { OutputIndex } from "./output-index.ts";
 import type { Path } from "./path.ts";
+import { currentScript } from "./script.ts";
 import { Site } from "./site.ts";
 import type { Step } from "./steps.ts";
 
@@ -46,7 +47,10 @@ export class Graph {
   add<S extends Unsited<Step>>(fields: S): S & { readonly site: Site } {
     const step = Object.assign(fields, { site: fields.site ?? new Site() }) as S & Step;
     this.outputs.add(step);
-    for (const output of step.outputs) output.creator = step;
+    for (const output of step.outputs) {
+      output.creator = step;
+      if (output instanceof HeaderFile) output.home = currentScript().buildFolder;
+    }
     this.steps.push(step);
     return step;
   }

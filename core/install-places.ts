@@ -15,8 +15,10 @@ function folderFor(file: BuildFile): Path {
 function nameFor(file: BuildFile): string {
   if (isFolder(file)) return "";
   if (file instanceof ManPage) return `man${file.level}/${file.path.basename()}`;
-  // A generated header keeps its folder, which is how it is included.
-  return file instanceof HeaderFile && file.path.root === "builddir" ? file.path.suffix : file.path.basename();
+  if (!(file instanceof HeaderFile) || file.path.root !== "builddir") return file.path.basename();
+  // A generated header keeps the name that its script gave it, which is how it is included.
+  const home = file.home?.suffix ? `${file.home.suffix}/` : "";
+  return file.path.suffix.slice(file.path.suffix.startsWith(home) ? home.length : 0);
 }
 
 /** Where `file` is installed. Text in `directory` goes below the usual folder; a path replaces that folder. */

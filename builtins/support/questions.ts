@@ -56,9 +56,12 @@ function* constant(expression: string, preamble: string): Question {
   return ok ? Number(marked) : null;
 }
 
-/** `sizeof` also takes a variable, which a lone name might be. */
-function typePreamble(type: string, { includes }: Context): string {
-  return (includes || USUAL_HEADERS) + (/^[\w:]+$/.test(type) ? `typedef ${type} bfg_type;\n` : "");
+/** Asks after `headers`. Without any, the usual ones are tried, and then none, as a target may lack its C library. */
+function* aboutType(type: string, { includes }: Context, ask: (preamble: string) => Question): Question {
+  // `sizeof` also takes a variable, which a lone name might be.
+  const named = /^[\w:]+$/.test(type) ? `typedef ${type} bfg_type;\n` : "";
+  const answer = yield* ask((includes || USUAL_HEADERS) + named);
+  return includes === "" && (answer === null || answer === false) ? yield* ask(named) : answer;
 }
 
 /** C++ cannot take the address of a name that is overloaded, but it can import one. */
@@ -127,10 +130,11 @@ export const QUESTIONS = {
   header: (name, { includes }) => compiles(`${includes}#include <${name}>\n${MAIN}`),
   function: hasFunction,
   symbol: hasSymbol,
-  type: (type, context) => compiles(`${typePreamble(type, context)}int bfg_size = (int)sizeof(${type});\n`),
+  type: (type, context) =>
+    aboutType(type, context, (start) => compiles(`${start}int bfg_size = (int)sizeof(${type});\n`)),
   member: hasMember,
-  sizeof: (type, context) => constant(`sizeof(${type})`, typePreamble(type, context)),
-  alignof: (type, context) => constant(`bfg_alignof(${type})`, typePreamble(type, context) + ALIGNOF),
+  sizeof: (type, context) => aboutType(type, context, (start) => constant(`sizeof(${type})`, start)),
+  alignof: (type, context) => aboutType(type, context, (start) => constant(`bfg_alignof(${type})`, start + ALIGNOF)),
   define: macroValue,
   compiles: (source, context) => program("compile", source, context),
   links: (source, context) => program("link", source, context),

@@ -10,6 +10,7 @@ import { STATE_FOLDER } from "../../core/saved.ts";
 import { CONFIGURE_LOG } from "../../platforms/trials.ts";
 import { type DeclaredArguments, isFlag } from "../arguments/declared.ts";
 import { describeArguments } from "../arguments/help.ts";
+import { findBackendTool } from "../backend-tool.ts";
 import { type Command, COMPLETION_FLAG } from "../cli/command.ts";
 import { declareArguments } from "../configure/evaluate.ts";
 import { CONFIGURE_FLAGS, type ConfigureFlags, configurationOf } from "../configure/flags.ts";
@@ -91,6 +92,8 @@ function configureCommand(
       const builddir = prepareBuildFolder(folders.builddir, config.srcdir, config.backend);
       fs.rmSync(path.join(builddir, STATE_FOLDER, CONFIGURE_LOG), { force: true });
       log.print(summarize(await configure({ config, builddir, log, ownFlags: OWN_FLAGS })));
+      if (!findBackendTool(config.backend, config.variables))
+        log.warn(`${config.backend} is not installed, and building needs it`);
       return 0;
     },
   };

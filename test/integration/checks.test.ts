@@ -4,12 +4,15 @@ import { test } from "node:test";
 import { Project, testBackends } from "../support/project.ts";
 import { needs } from "../support/tools.ts";
 
+const STRICT =
+  'global_options([opts.warning("all", "extra", "error"), "-Wmissing-declarations", "-Wno-unknown-here"], ["c", "c++"]);';
+
 /** Asks each `[check, answer]` in one table, and compares. `$zlib` in a check stands for that package. */
 function assertAnswers(t, rows, env, args = [], files = {}) {
   const table = JSON.stringify({ ...rows.map(([spec]) => spec) }).replaceAll('"$zlib"', 'package("zlib")');
   const project = new Project(t, {
     ...files,
-    "build.bfg.ts": `info(JSON.stringify(Object.values(checks(${table}))));`,
+    "build.bfg.ts": `${STRICT}\ninfo(JSON.stringify(Object.values(checks(${table}))));`,
   });
   const answers = JSON.parse(/^info: (.*)$/m.exec(project.configure(args, env).stdout)[1]);
   const labelled = (values) => rows.map(([spec], i) => `${JSON.stringify(spec)}: ${JSON.stringify(values[i])}`);
@@ -87,6 +90,11 @@ const ROWS = [
   [{ link_flag: "-Wl,--no-such-flag" }, false],
   [{ compiles: "int f(void); int g(void) { int unused; return f(); }" }, true],
   [{ compiles: "nonsense" }, false],
+  [{ compiles: "int __attribute__((no_such)) x;" }, true],
+  [{ compiles: "int __attribute__((no_such)) x;", options: "-Werror" }, false],
+  [{ function: "memcpy", options: "-Werror" }, true],
+  [{ flag: "-Wformat-security" }, true],
+  [{ sizeof: "void *", options: "-nostdinc" }, 8],
   [{ links: "int f(void); int main(void) { return f(); }" }, false],
   [{ links: "int main(void) { return 1; }" }, true],
   [{ runs: "int main(void) { return 1; }" }, false],

@@ -109,6 +109,7 @@ test("faults outside the script name their cause", (t) => {
     /C compiler was not found.*set CC\n.*build\.bfg\.ts:1/,
   );
   assert.match(failure(project.tryConfigure([], { CC: "false" }), 1), /C compiler does not work/);
+  assert.match(failure(project.tryConfigure([], { NINJA: "no-such-ninja" }), 0), /warning: ninja is not installed/);
   assert.match(failure(project.tool(["configure", "."]), 1), /must differ/);
   assert.match(failure(project.tool(["configure-into", "python", "out"]), 1), /bfg9000-ts migrate/);
   assert.match(failure(project.tool(["configure", "made", "-B", "make"]), 1), /not written by this tool/);

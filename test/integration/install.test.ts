@@ -16,7 +16,9 @@ const FILES = {
     install(header_file("include/skip.txt"), { directory: "sub" });
     install(directory("share"), "app.c", { directory: "app" });
     install(man_page("manual.txt", { level: 3, compress: false }));
+    install(submodule("part").config);
     command("where", { cmd: ["echo", installed] });`,
+  "part/build.bfg.ts": 'export const config = config_header("app/config.h", {});',
   "inner.c": "int inner(void) { return 41; }",
   "outer.c": "int inner(void); int outer(void) { return inner() + 1; }",
   "app.c": '#include <stdio.h>\nint outer(void); int main(void) { printf("%d", outer()); }',
@@ -30,6 +32,7 @@ const FILES = {
 const INSTALLED = [
   "bin/app",
   "include/a/b.h",
+  "include/app/config.h",
   "include/sub/skip.txt",
   "lib/libarchive.a",
   "lib/libinner.so.1",

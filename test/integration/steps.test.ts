@@ -21,7 +21,9 @@ testBackends(
       });
       const tool = build_step("tool", { cmd: ["cp", show, output], type: executable });
       const ticks = build_step("ticks", { cmd: "echo tick >> ticks", always_outdated: true });
+      const folder = build_step("made/", { cmd: "sleep 0.2; mkdir -p made; touch made/late.h" });
       default_targets(list, shell, executable("app", code, { includes: head }));
+      default_targets(executable("late", "late.c", { includes: header_directory(folder, { system: true }) }));
       const group = alias("group", [list, shell]);
       default_targets(build_step("after", { cmd: "touch after", extra_deps: group }));
       command("say", { cmd: [tool, command.input], files: list, extra_deps: ticks });
@@ -31,6 +33,7 @@ testBackends(
     "b.txt": "B",
     "c d.txt": "C",
     "extra.txt": "",
+    "late.c": "#include <late.h>\nint main(void) { return 0; }",
   },
   (project) => {
     const source = (name) => `${project.srcdir}/${name}`;
