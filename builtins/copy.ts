@@ -39,13 +39,15 @@ function addCopy(script: Script, file: BuildFile, call: Checked<typeof COPY>, na
       `"${file.path.suffix}" is not a file; to copy a folder's files, use copy_files(find_files(...))`,
     );
   }
-  const copy = file.movedTo(name ?? mirrored(file.path, script, call.directory));
+  const named = name?.directory && !isFolder(file) ? name.append(file.path.basename()) : name;
+  const copy = file.movedTo(named ?? mirrored(file.path, script, call.directory));
   script.graph.add({ kind: "copy", mode, inputs: [file], outputs: [copy], deps, description });
   return copy;
 }
 
 /**
- * Copies or links `file` into the build folder, as `name` or under its own name.
+ * Copies or links `file` into the build folder, as `name` or under its own name. A `name` that ends in `/` is the
+ * folder to put it in.
  *
  * @example test([reader, copy_file("data/input.txt")]);
  */

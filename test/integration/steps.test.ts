@@ -94,7 +94,7 @@ testBackends(
     "build.bfg.ts": `
       const many = copy_files(["data/a.txt", "data/b.txt"], { directory: "many" });
       default_targets(
-        copy_file("data/a.txt"), copy_file("named.txt", many["data/b.txt"]), copy_file({ name: "keyed.txt", file: "data/a.txt" }),
+        copy_file("data/a.txt"), copy_file("named.txt", many["data/b.txt"]), copy_file({ name: "into/", file: "data/a.txt" }),
         copy_file("deep/soft", "data/a.txt", { mode: "symlink", extra_deps: "data/b.txt" }), copy_file("hard", "data/a.txt", { mode: "hardlink" }),
         man_page("doc/tool.1"), many,
       );`,
@@ -103,7 +103,7 @@ testBackends(
     "doc/tool.1": ".TH TOOL 1",
   },
   (project) => {
-    const copies = ["data/a.txt", "keyed.txt", "many/data/a.txt", "deep/soft", "hard"];
+    const copies = ["data/a.txt", "into/a.txt", "many/data/a.txt", "deep/soft", "hard"];
     project.configure();
     project.build();
     assert.equal(project.read("named.txt"), "B");
