@@ -9,11 +9,13 @@ import type { Lowering } from "../lowering.ts";
 import type { CcBuilder } from "./builder.ts";
 import { compileFlags } from "./flags.ts";
 
-const DEPFILE_FLAGS = {
-  ninja: ["-MD", "-MF", DEPFILE],
-  // Make needs a rule for each header that may be deleted, and the right target, which distcc would not write.
-  make: ["-MD", "-MP", "-MF", DEPFILE, "-MQ", OUTPUT],
-};
+const DEPFILE_FLAGS = ["-MD", "-MF", DEPFILE];
+
+/**
+ * Make needs a rule for each header that may be deleted, and the right target, which distcc would not write. Behind a
+ * launcher Ninja gets these too, so that both backends hit the same cache.
+ */
+const FULL_DEPFILE_FLAGS = ["-MD", "-MP", "-MF", DEPFILE, "-MQ", OUTPUT];
 
 const INPUT_NAMES: Partial<Record<Language, string>> = { objc: "objective-c", "objc++": "objective-c++" };
 const LABELS: Partial<Record<Language, string>> = {
@@ -47,6 +49,7 @@ export function compileRule(
   const preprocessed = !["assembler", "f77", "f95"].includes(input);
   const launcher = launcherFor(builder.program, lowering);
   if (builder.brand !== "unknown") flags.push(...cacheSharingFlags(launcher, flags, lowering.env.layout.builddir));
+  const depfileFlags = backend === "ninja" && !launcher?.length ? DEPFILE_FLAGS : FULL_DEPFILE_FLAGS;
   return {
     label: step.kind === "precompile" ? "PCH" : (LABELS[step.lang] ?? "FC"),
     description: step.description,
@@ -56,7 +59,7 @@ export function compileRule(
         "-x",
         input,
         ...lowering.fit(flags, "gcc"),
-        ...(preprocessed ? DEPFILE_FLAGS[backend] : []),
+        ...(preprocessed ? depfileFlags : []),
         "-c",
         INPUTS,
         "-o",
