@@ -25,8 +25,10 @@ while :; do
       trap 'exit 1' HUP INT TERM
       "$@"
       exit
-    elif owner=$(readlink "$slot") && ! kill -0 "$owner" 2> /dev/null && [ "$(readlink "$slot")" = "$owner" ]; then
-      rm -f "$slot"
+    elif owner=$(readlink "$slot") && ! kill -0 "$owner" 2> /dev/null && ln -s $$ "$slot.$owner" 2> /dev/null; then
+      # Only one may free it, or a second could remove the slot of whoever took it meanwhile.
+      [ "$(readlink "$slot")" != "$owner" ] || rm -f "$slot"
+      rm -f "$slot.$owner"
     fi
   done
   sleep 0.1 2> /dev/null || sleep 1

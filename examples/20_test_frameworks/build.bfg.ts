@@ -1,3 +1,4 @@
+// Needs: pkg-config
 // With a `protocol`, the runner reports each case of a test program, not just its exit status.
 // After `ninja test`, open test-results/index.html in the build folder.
 project("frameworks", "1.0");

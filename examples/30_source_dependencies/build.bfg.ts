@@ -1,3 +1,4 @@
+// Needs: pkg-config
 // find_package() does not say where a library comes from. mopack.yml does: configure builds both of these from the
 // sources in vendor/, and a mopack-local.yml or `-p FILE` could take them from the system instead.
 project("wordcount", "1.0");

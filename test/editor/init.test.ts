@@ -92,16 +92,20 @@ test("existing sources become a program, its tests and its examples", (t) => {
   succeed([path.join(folder, "build", "two")]);
 });
 
-test("sources without a main() become a library, with GoogleTest's cases", needs("/usr/include/gtest/gtest.h"), (t) => {
-  const { folder } = init(t, "libsum", {
-    "sum.hpp": "int sum(int, int);",
-    "sum.cpp": '#include "sum.hpp"\nint sum(int a, int b) { return a + b; }',
-    "sum_test.cpp": '#include <gtest/gtest.h>\n#include "sum.hpp"\nTEST(Sum, Adds) { EXPECT_EQ(sum(1, 2), 3); }',
-  });
-  const result = build(folder);
-  assert.deepEqual(result.installed, ["include/sum.hpp", "lib/libsum.so", "lib/pkgconfig/libsum.pc"]);
-  assert.match(read(folder, "build/test-results/junit.xml"), /Adds/);
-});
+test(
+  "sources without a main() become a library, with GoogleTest's cases",
+  needs("pkg-config", "/usr/include/gtest/gtest.h"),
+  (t) => {
+    const { folder } = init(t, "libsum", {
+      "sum.hpp": "int sum(int, int);",
+      "sum.cpp": '#include "sum.hpp"\nint sum(int a, int b) { return a + b; }',
+      "sum_test.cpp": '#include <gtest/gtest.h>\n#include "sum.hpp"\nTEST(Sum, Adds) { EXPECT_EQ(sum(1, 2), 3); }',
+    });
+    const result = build(folder);
+    assert.deepEqual(result.installed, ["include/sum.hpp", "lib/libsum.so", "lib/pkgconfig/libsum.pc"]);
+    assert.match(read(folder, "build/test-results/junit.xml"), /Adds/);
+  },
+);
 
 test("headers alone become an interface library", (t) => {
   const { folder } = init(t, "tiny", {
