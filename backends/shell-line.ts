@@ -44,9 +44,10 @@ function withoutLineBreaks(line: string): string {
   return LINE_BREAKS + line.replaceAll("\n", `'"$bfg_lf"'`).replaceAll("\r", `'"$bfg_cr"'`);
 }
 
-function marked(arg: Argument, first: boolean): string {
-  if (typeof arg === "string") return first ? joinSh([arg]) : quoteSh(arg);
-  return `${arg.prefix ? quoteSh(arg.prefix) : ""}\0${arg.slot}\0${arg.suffix ? quoteSh(arg.suffix) : ""}`;
+/** One argument as text, with a slot marked as `OUTPUT_MARK` is. */
+export function marked(arg: Argument, quote: (word: string) => string): string {
+  if (typeof arg === "string") return quote(arg);
+  return `${arg.prefix ? quote(arg.prefix) : ""}\0${arg.slot}\0${arg.suffix ? quote(arg.suffix) : ""}`;
 }
 
 function commandText(command: Command, launcher: readonly string[], alone: boolean, action?: Action): string {
@@ -57,7 +58,9 @@ function commandText(command: Command, launcher: readonly string[], alone: boole
   }
   // The shell's own echo would act on backslashes.
   const args = [...launcher, ...(command[0] === "echo" ? ["env"] : []), ...command];
-  return action ? joinSh(fillSlots(args, action)) : args.map((arg, i) => marked(arg, i === 0)).join(" ");
+  return action
+    ? joinSh(fillSlots(args, action))
+    : args.map((arg, i) => (i === 0 && typeof arg === "string" ? joinSh([arg]) : marked(arg, quoteSh))).join(" ");
 }
 
 /** Whether an output is a folder. Such an action needs a line of its own. */

@@ -2,13 +2,7 @@
 import { type Action, type Argument, type Command, fillSlots, type Rule, type Slot } from "../core/actions.ts";
 import { BuildError } from "../core/errors.ts";
 import { cmdProgram, escapeCmd, isBatchFile, quoteBatch, quoteCmd, quoteWindows } from "../core/shell-windows.ts";
-import type { Dialect } from "./shell-line.ts";
-
-/** Marks where a slot goes, until the text around it is escaped. No argument can hold a NUL. */
-function marked(arg: Argument, quote: (word: string) => string): string {
-  if (typeof arg === "string") return quote(arg);
-  return `${arg.prefix ? quote(arg.prefix) : ""}\0${arg.slot}\0${arg.suffix ? quote(arg.suffix) : ""}`;
-}
+import { type Dialect, marked } from "./shell-line.ts";
 
 function cmdText(command: Command): string {
   if ("line" in command)

@@ -1,12 +1,12 @@
 // Most of a large build's text is compiles that differ in one name. For a series of those, the writers run once on a
 // placeholder, and their text is then repeated with each name in its place.
+import { isPlain } from "../../backends/shell-line.ts";
 import type { Action, ActionSink, TextSink } from "../../core/actions.ts";
 
 const PLACEHOLDER = "bfg_placeholder_4f9c2e";
 
 /** Names that no writer escapes or treats specially, one to a line. */
 const PLAIN_LINES = /^(?:\w[\w./+-]*\n)+$/;
-const PLAIN_PATH = /^[\w./+][\w./+-]*$/;
 
 /** Below this, making and checking the pattern costs more than it saves. */
 const SHORTEST = 8;
@@ -37,7 +37,7 @@ export class SeriesPrinter {
     const first = actionFor(names[0]);
     const lines = `${names.slice(2).join("\n")}\n`;
     const suits = names.length >= SHORTEST && PLAIN_LINES.test(lines) && !names.some((name) => name.includes("\n"));
-    if (!suits || ![...first.inputs, ...first.outputs].every((file) => PLAIN_PATH.test(file))) {
+    if (!suits || ![...first.inputs, ...first.outputs].every(isPlain)) {
       for (const name of names) writers.add(actionFor(name));
       return;
     }

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { globalsFor } from "../../builtins/index.ts";
 import { exit } from "../../builtins/project.ts";
+import { tamed } from "../../builtins/support/paths.ts";
 import type { Environment } from "../../core/environment.ts";
 import { BuildError } from "../../core/errors.ts";
 import { finishGraph } from "../../core/graph-checks.ts";
@@ -91,7 +92,7 @@ export class ScriptRun implements Run {
 
   private scriptIn(kind: ScriptKind, folder: Path): Script {
     const { env, tools, graph, include, describeStack } = this;
-    const inBuild = escapesRoot(folder) ? folder.suffix.replace(/(?<=^|\/)\.\.(?=$|\/)/g, "__up__") : folder.suffix;
+    const inBuild = escapesRoot(folder) ? tamed(folder.suffix) : folder.suffix;
     const [sourceFolder, buildFolder] = [new Path(folder.suffix, "srcdir", true), new Path(inBuild, "builddir", true)];
     return {
       env,

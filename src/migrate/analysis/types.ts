@@ -23,7 +23,6 @@ export const FLOAT: Type = [{ kind: "float" }];
 export const STR: Type = [{ kind: "str" }];
 export const ANY: Type = [{ kind: "any" }];
 
-export const SEQUENCE: readonly Kind[] = ["list", "tuple"];
 export const NUMBER: readonly Kind[] = ["int", "float", "bool"];
 export const PRIMITIVE: readonly Kind[] = ["none", "str", ...NUMBER];
 
