@@ -11,8 +11,8 @@ const FLAGS_BY_VERSION: Readonly<Record<string, string>> = {
 
 /** Call it before loading any piece of the bundle, since compiled code is valid for one set of flags. */
 export function tuneEngine(): void {
-  // Left to end by itself, Node would first free the heap.
-  process.once("beforeExit", () => process.exit());
+  // Left to end by itself, Node would first free the heap. A script's own listener may still have work to start.
+  process.once("beforeExit", () => process.listenerCount("beforeExit") === 0 && process.exit());
   const flags = FLAGS_BY_VERSION[parseInt(process.versions.v8)];
   if (!flags) return;
   // Node's own modules come compiled for the default flags, so those that a configure needs are loaded first.

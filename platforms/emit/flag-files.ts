@@ -1,5 +1,6 @@
 // The files that a flag makes a compiler read, and that no depfile lists: response files, specs, plugins and profiles.
 import path from "node:path";
+import { withSlashes } from "../../core/model/layout.ts";
 import { statOrNull } from "../../core/system/disk.ts";
 import { digest } from "../../core/system/hash.ts";
 import { readAnyText } from "../../core/system/legacy-text.ts";
@@ -31,7 +32,7 @@ export function flagFilesIdentity(flags: readonly string[], { env, graph }: Emit
   for (const flag of flags) {
     const name = NAMES_FILE.exec(flag)?.[1];
     if (name === undefined) continue;
-    const maker = graph.outputs.get(path.relative(builddir, path.resolve(builddir, name)));
+    const maker = graph.outputs.get(withSlashes(path.relative(builddir, path.resolve(builddir, name))));
     // A file that the build makes has no contents yet. It becomes a prerequisite if the script passes the step's result.
     if (maker) identity += maker.kind === "write" ? digest(maker.contents) : "";
     else for (const file of filesNamedIn([flag], builddir)) identity += ` ${env.inputs.add("file", file)}`;

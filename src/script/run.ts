@@ -50,7 +50,7 @@ export class ScriptRun implements Run {
     const { srcdir } = env.layout;
     this.graph = new Graph(new Project(path.basename(srcdir), rootPath("srcdir"), rootPath("builddir")));
     this.top = { project: this.graph.project, arguments: this.arguments };
-    this.surroundings = new Surroundings(env.config);
+    this.surroundings = new Surroundings(env);
     this.subprojects = new Subprojects(this);
     this.toolchains = new PlatformToolchains(env, REGISTRY);
     this.written = new WrittenFiles(env.log.settings.quiet === true);

@@ -1,6 +1,8 @@
 // A regeneration runs in the build folder, with whatever variables the build has. Scripts must still see the folder and the
 // variables that they were configured in.
-import type { Configuration } from "../../core/context/environment.ts";
+import type { Environment } from "../../core/context/environment.ts";
+import { errorMessage } from "../../core/diagnostics/errors.ts";
+import type { Log } from "../../core/diagnostics/log.ts";
 import { statOrNull } from "../../core/system/disk.ts";
 import type { Variables } from "../../core/system/host.ts";
 
@@ -14,8 +16,10 @@ export class Surroundings {
   private readonly own: State = { cwd: process.cwd(), variables: { ...process.env } };
   private readonly saved: State;
   private readonly differing: readonly string[];
+  private readonly log: Log;
 
-  constructor({ cwd, srcdir, variables }: Configuration) {
+  constructor({ config: { cwd, srcdir, variables }, log }: Environment) {
+    this.log = log;
     this.saved = { cwd: statOrNull(cwd)?.isDirectory() ? cwd : srcdir, variables };
     const names = Object.keys({ ...this.own.variables, ...variables });
     this.differing = names.filter((name) => this.own.variables[name] !== variables[name]);
@@ -35,8 +39,8 @@ export class Surroundings {
     for (const name of this.differing) if (variables[name] !== undefined) process.env[name] = variables[name];
     try {
       if (this.own.cwd !== this.saved.cwd) process.chdir(cwd);
-    } catch {
-      // This user may not enter the folder. Only a script that uses relative paths would notice.
+    } catch (error) {
+      this.log.warn(`relative paths in scripts start from ${process.cwd()}, not from ${cwd}: ${errorMessage(error)}`);
     }
   }
 }

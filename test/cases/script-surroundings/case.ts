@@ -11,3 +11,8 @@ testCase(__dirname, "process.env and the current folder are those of configure, 
   assert.match(project.build([], { GIVEN: "x", LATE: "y" }).output, /Regenerated/);
   assert.equal(project.read("seen.txt"), "a,b,,true");
 });
+
+testCase(__dirname, "a script's beforeExit listener runs, and so does the work that it starts", (project) => {
+  project.write({ "build.bfg.ts": 'process.once("beforeExit", () => setTimeout(() => console.log("last words")));\n' });
+  assert.match(project.configure().output, /last words/);
+});
