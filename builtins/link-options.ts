@@ -10,6 +10,7 @@ import {
   SourceFile,
   Target,
 } from "../core/model/files.ts";
+import { SourceList } from "../core/model/file-lists.ts";
 import type { Language } from "../core/model/languages.ts";
 import { Path } from "../core/model/path.ts";
 import type { Script } from "../core/context/script.ts";
@@ -163,6 +164,12 @@ function linkInput(value: unknown, script: Script): BuildFile {
   throw new Mismatch("sources or objects", value);
 }
 
+function linkInputs(value: unknown, script: Script): BuildFile[] | SourceList {
+  const list = Array.isArray(value) ? SourceList.of(script.sourceFolder, value) : undefined;
+  if (list) script.graph.distributed.push(list);
+  return list ?? many(linkInput)(value, script);
+}
+
 function versionPart(value: unknown): string {
   const version = textOrNumber(value);
   if (!/^[\w.+~-]+$/.test(version)) throw new Mismatch('a version such as "1.2.3"', value);
@@ -211,7 +218,7 @@ const LINK = {
   ...HALF,
   ...STEP_SCHEMA,
   name: required(anything),
-  files: many(linkInput),
+  files: linkInputs,
   includes: many(include),
   pch: pchInput,
   libs: many(library),

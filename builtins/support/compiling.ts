@@ -1,10 +1,12 @@
 // Adds the steps that turn sources into objects, for `object_file` and for the builtins that link.
 import { mergeUsages, type Needs, type Usage } from "../../core/model/binaries.ts";
 import { BuildError } from "../../core/diagnostics/errors.ts";
+import { ObjectList, type SourceList } from "../../core/model/file-lists.ts";
 import { type BuildFile, HeaderFile, ObjectFile, type PrecompiledHeader, SourceFile } from "../../core/model/files.ts";
 import { type Language, LANGUAGES, linkLanguage } from "../../core/model/languages.ts";
 import type { Path } from "../../core/model/path.ts";
 import type { Script } from "../../core/context/script.ts";
+import { withCompileFiles } from "../../core/graph/step-files.ts";
 import type { CompileStep } from "../../core/graph/steps.ts";
 import type { Machine } from "../../core/context/toolchain.ts";
 import { generateSources, generatorOf } from "./generating.ts";
@@ -83,8 +85,14 @@ function languagesOf(groups: ReadonlyMap<unknown, Group>): Language[] {
   return [...new Set([...groups.values()].map(({ lang }) => lang))];
 }
 
-function addCompile(script: Script, group: Group, settings: CompileSettings, pch: PrecompiledHeader | undefined): void {
-  const { lang, own, inputs, outputs } = group;
+function addCompile(
+  script: Script,
+  files: Group | ObjectList,
+  settings: CompileSettings,
+  pch: PrecompiledHeader | undefined,
+): void {
+  const { lang } = files instanceof ObjectList ? files.sources : files;
+  const own = files instanceof ObjectList ? undefined : files.own;
   const { site, native, needs, description, mirror, usage } = settings;
   const options = own ? [...usage.options, ...own.options] : usage.options;
   // A header that was precompiled with other options would be refused, or worse, accepted.
@@ -95,13 +103,11 @@ function addCompile(script: Script, group: Group, settings: CompileSettings, pch
     const named = new Set([...settings.deps, ...filesInOptions(options)]);
     headers = headers.filter((file) => !named.has(file));
   }
-  script.graph.add({
+  const step = {
     kind: "compile",
     site,
     lang,
     native,
-    inputs,
-    outputs,
     deps,
     headers,
     options,
@@ -112,7 +118,17 @@ function addCompile(script: Script, group: Group, settings: CompileSettings, pch
     mirror,
     unity: own ? false : settings.unity,
     importStd: settings.importStd,
-  });
+  } as const;
+  script.graph.add(withCompileFiles(step, files));
+}
+
+/** What `addCompiles` does for the files of `sources`, with their objects mirrored below `folder`. */
+export function addListCompile(script: Script, sources: SourceList, settings: CompileSettings, folder: Path): ObjectList {
+  const { lang } = sources;
+  const machine = machineOf(script, settings.native);
+  const objects = new ObjectList(sources, folder, machine.naming(lang).objectExtension, machine.builder(lang).object_format!);
+  addCompile(script, objects, settings, settings.pch && precompiledHeaders(script, settings.pch, [lang], settings).get(lang));
+  return objects;
 }
 
 /** One object for each source, in order. `nameOf` gives its path without the extension that it is told. */

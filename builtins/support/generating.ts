@@ -10,6 +10,7 @@ import type { Path } from "../../core/model/path.ts";
 import type { LinkCall } from "../link-options.ts";
 import { mirrored } from "./paths.ts";
 import { usageOf } from "./usage.ts";
+import { SourceList } from "../../core/model/file-lists.ts";
 
 export interface GenerateSettings {
   readonly names?: readonly Path[];
@@ -112,6 +113,7 @@ export function generateSources(
  */
 export function withInterfaceSources(script: Script, call: LinkCall, base: Path): LinkCall {
   const { files = [], includes = [], compile_options: options = [], libs = [], packages = [] } = call;
+  if (files instanceof SourceList) return call;
   const isInterface = (file: BuildFile): boolean =>
     file instanceof SourceFile && !!file.lang && !!LANGUAGES[file.lang].runtimePackage;
   const first = files.find(isInterface);

@@ -3,12 +3,13 @@ import type { Script } from "../../core/context/script.ts";
 import type { Site } from "../../core/diagnostics/site.ts";
 import { OBJECTS_SUFFIX } from "../../core/graph/output-index.ts";
 import { mergeUsages, type Needs, type Usage } from "../../core/model/binaries.ts";
+import { type ObjectList, SourceList } from "../../core/model/file-lists.ts";
 import { type BuildFile, GenericFile, HeaderFile, ObjectFile, SourceFile } from "../../core/model/files.ts";
 import { LANGUAGES } from "../../core/model/languages.ts";
 import type { Path } from "../../core/model/path.ts";
 import type { LinkCall } from "../link-options.ts";
-import { addCompiles } from "./compiling.ts";
-import { addGenerators, generatorOf } from "./generating.ts";
+import { addCompiles, addListCompile } from "./compiling.ts";
+import { addGenerators, type GenerateSettings, generatorOf } from "./generating.ts";
 import { isBelow, mirrored } from "./paths.ts";
 import { isGenerated, usageOf } from "./usage.ts";
 
@@ -39,12 +40,16 @@ function objectFolder(script: Script, { call, base, again }: ObjectsRequest): Pa
   }
 }
 
-/** The objects to link: those compiled from the call's sources, then those that it lists. */
-export function addObjects(script: Script, request: ObjectsRequest): BuildFile[] {
-  const { call, needs, site } = request;
-  const { files = [], includes = [], compile_options: options = [], libs = [], packages = [] } = call;
-  const folder = objectFolder(script, request);
+interface SortedFiles {
+  readonly sources: readonly BuildFile[];
+  readonly objects: readonly BuildFile[];
+  readonly headers: readonly BuildFile[];
+}
 
+const NO_FILES: SortedFiles = { sources: [], objects: [], headers: [] };
+
+/** Drops repeats, and adds the steps for the files that become headers. */
+function sortFiles(script: Script, files: readonly BuildFile[], generating: GenerateSettings): SortedFiles {
   const sources: BuildFile[] = [];
   const objects: BuildFile[] = [];
   const headers: BuildFile[] = [];
@@ -58,10 +63,23 @@ export function addObjects(script: Script, request: ObjectsRequest): BuildFile[]
     if (names.size === names.add(file.path.suffix).size) continue;
     const generator = generatorOf(file);
     if (generator && LANGUAGES[generator].makesHeader)
-      headers.push(...addGenerators(script, generator, [file], { folder, deps: call.extra_compile_deps })[0].outputs);
+      headers.push(...addGenerators(script, generator, [file], generating)[0].outputs);
     else if (file instanceof HeaderFile && !generator) headers.push(file);
     else (isObject(file) ? objects : sources).push(file);
   }
+  return { sources, objects, headers };
+}
+
+/** The objects to link: those compiled from the call's sources, then those that it lists. */
+export function addObjects(script: Script, request: ObjectsRequest): BuildFile[] | ObjectList {
+  const { call, needs, site } = request;
+  const { files = [], includes = [], compile_options: options = [], libs = [], packages = [] } = call;
+  const folder = objectFolder(script, request);
+  const ownFolder = call.intermediate_dir ? undefined : folder;
+  const list = files instanceof SourceList && ownFolder && !call.lang ? files : undefined;
+  const { sources, objects, headers } = list
+    ? NO_FILES
+    : sortFiles(script, files instanceof SourceList ? files.files : files, { folder, deps: call.extra_compile_deps });
   const generated = headers.filter(isGenerated);
   const usage = mergeUsages([
     usageOf({ includes: [...includes, ...generated], options, libs, packages }),
@@ -81,10 +99,9 @@ export function addObjects(script: Script, request: ObjectsRequest): BuildFile[]
     lang: call.lang?.[0],
     folder,
     mirror:
-      folder && !call.intermediate_dir && sources.every(({ path }) => isBelow(from, path))
-        ? { from, to: folder }
-        : undefined,
+      ownFolder && sources.every(({ path }) => isBelow(from, path)) ? { from, to: ownFolder } : undefined,
   };
+  if (list) return addListCompile(script, list, settings, ownFolder!);
   const compiled = addCompiles(script, sources, settings, ({ path }) => {
     if (path.root !== "builddir" || !folder) return mirrored(path, script, folder);
     return path.suffix.startsWith(`${folder.suffix}/`) ? path : mirrored(path, script, folder.append("__build__"));

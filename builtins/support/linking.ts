@@ -4,6 +4,7 @@ import type { Script } from "../../core/context/script.ts";
 import type { Machine, Naming } from "../../core/context/toolchain.ts";
 import { BuildError } from "../../core/diagnostics/errors.ts";
 import { Site } from "../../core/diagnostics/site.ts";
+import { withLinkInputs } from "../../core/graph/step-files.ts";
 import type { LinkMode } from "../../core/graph/steps.ts";
 import {
   type Binary,
@@ -17,6 +18,7 @@ import {
   SharedModule,
   StaticLibrary,
 } from "../../core/model/binaries.ts";
+import { ObjectList, SourceList } from "../../core/model/file-lists.ts";
 import { type BuildFile, GenericFile, HeaderDirectory, HeaderFile, ObjectFile } from "../../core/model/files.ts";
 import { type Language, LANGUAGES, linkLanguage } from "../../core/model/languages.ts";
 import type { Option } from "../../core/model/options.ts";
@@ -45,7 +47,7 @@ function halfOf(call: LinkCall, half: "shared" | "static"): LinkCall {
 
 /** The objects of one link, and the tools that they call for. */
 interface Compiled {
-  readonly objects: readonly BuildFile[];
+  readonly objects: readonly BuildFile[] | ObjectList;
   readonly langs: readonly Language[];
   readonly lang: Language;
   readonly format: string;
@@ -75,7 +77,7 @@ export class Linking {
     this.machine = machineOf(script, call.native ?? false);
     this.call = withInterfaceSources(script, call, this.base);
     this.exposed = this.call.public ? publicRequirements(this.call.public) : NO_REQUIREMENTS;
-    const hasSources = call.files?.some((file) => !(file instanceof HeaderFile) || generatorOf(file));
+    const hasSources = call.files instanceof SourceList || call.files?.some((file) => !(file instanceof HeaderFile) || generatorOf(file));
     if (!hasSources && this.needsOf(call).libs.length === 0) {
       const hint = builtin.endsWith("library") ? "; for one with only headers, use interface_library()" : "";
       throw new BuildError(`${builtin}(): "${this.base.suffix}" has no sources or libraries to be made from${hint}`);
@@ -213,7 +215,8 @@ export class Linking {
     const objects = addObjects(script, { call, site, base, needs, usage, again: earlier !== undefined });
 
     const own = new Set<Language>();
-    for (const object of objects) if (object instanceof ObjectFile) own.add(object.lang);
+    if (objects instanceof ObjectList) own.add(objects.sources.lang);
+    else for (const object of objects) if (object instanceof ObjectFile) own.add(object.lang);
     const langs = [...new Set([...own, ...languagesOf(needs.libs)])];
     if (call.link_lang && LANGUAGES[call.link_lang].linkRank === undefined)
       throw new BuildError(
@@ -234,13 +237,13 @@ export class Linking {
   private addLink<B extends Binary>(
     mode: LinkMode,
     binary: B,
-    objects: readonly BuildFile[],
+    objects: Compiled["objects"],
     needs: Needs,
     others: readonly BuildFile[] = [],
   ): B {
     const { call, site } = this;
     const entry: Option[] = call.entry_point ? [{ kind: "entry_point", symbol: call.entry_point }] : [];
-    this.script.graph.add({
+    const step = {
       kind: "link",
       site,
       mode,
@@ -248,7 +251,6 @@ export class Linking {
       lang: binary.lang,
       native: call.native ?? false,
       binary,
-      inputs: objects,
       outputs: [binary, ...others],
       deps: [...(call.extra_deps ?? []), ...filesInOptions(call.static_link_options ?? [])],
       needs: entry.length === 0 ? needs : { ...needs, linkOptions: [...entry, ...needs.linkOptions] },
@@ -261,7 +263,8 @@ export class Linking {
       version: call.version,
       soversion: call.soversion,
       description: call.description,
-    });
+    } as const;
+    this.script.graph.add(withLinkInputs(step, objects));
     return binary;
   }
 }

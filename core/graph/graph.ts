@@ -1,3 +1,4 @@
+import type { SourceList } from "../model/file-lists.ts";
 import { type BuildFile, HeaderFile } from "../model/files.ts";
 import type { Mention } from "./missing-files.ts";
 import { OutputIndex } from "./output-index.ts";
@@ -27,7 +28,7 @@ export class Graph {
   defaults: readonly BuildFile[] = [];
   testDeps: BuildFile[] = [];
   /** What goes into the source archive besides the scripts. A folder goes in whole. There may be repeats. */
-  readonly distributed: Path[] = [];
+  readonly distributed: (Path | SourceList)[] = [];
   /** What was named with `dist: false`, which the source archive must not pick up by itself. */
   readonly withheld: Path[] = [];
   /** Dependencies that were given as text. Each is a source file if that exists, and else the first of `targets` that does. */
@@ -51,19 +52,21 @@ export class Graph {
     const { project, buildFolder } = currentScript();
     const step = Object.assign(fields, { site: fields.site ?? new Site(), project }) as S & Step;
     this.insert(step);
-    for (const output of step.outputs) if (output instanceof HeaderFile) output.home = buildFolder;
+    if (!step.listed) for (const output of step.outputs) if (output instanceof HeaderFile) output.home = buildFolder;
     return step;
   }
 
   /** Adds a step that no running script asked for. */
   insert(step: Step): void {
-    this.fileCount += step.inputs.length + step.outputs.length;
+    const makesList = step.listed?.creator === step;
+    const inputCount = (step.listed?.sources.names ?? step.inputs).length;
+    this.fileCount += inputCount + (makesList ? inputCount : step.outputs.length);
     if (this.steps.length >= MOST_STEPS || this.fileCount > MOST_FILES) {
       const limit = this.fileCount > MOST_FILES ? "5,000,000 inputs and outputs" : "500,000 steps";
       throw new BuildError(`a build can have at most ${limit}; does a loop in the script never end?`);
     }
     this.outputs.add(step);
-    for (const output of step.outputs) output.creator = step;
+    if (!makesList) for (const output of step.outputs) output.creator = step;
     this.steps.push(step);
   }
 

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Site } from "../diagnostics/site.ts";
 import { nearest } from "../diagnostics/suggest.ts";
+import type { SourceList } from "../model/file-lists.ts";
 import { type BuildFile, Target } from "../model/files.ts";
 import type { Layout } from "../model/layout.ts";
 import { isInstallRoot, type Path } from "../model/path.ts";
@@ -37,7 +38,8 @@ export class MissingFiles {
       if (!missing.has(file) && !statOrNull(file)) missing.set(file, mention);
     };
     for (const step of this.graph.steps) {
-      for (const file of prerequisitesOf(step)) {
+      const isComplete = step.kind !== "compile" || !step.listed || this.allExist(step.listed.sources);
+      for (const file of prerequisitesOf(step, isComplete)) {
         if (file.creator === undefined && this.isSuspect(file, step)) confirm({ path: file.path, site: step.site });
       }
     }
@@ -49,6 +51,12 @@ export class MissingFiles {
   describe(file: Path): string {
     if (file.root === "builddir") return `no step makes "${file.suffix}" in the build folder`;
     return `there is no ${file.directory ? "folder" : "file"} "${file.suffix}"${this.hint(file)}`;
+  }
+
+  private allExist({ folder, names }: SourceList): boolean {
+    const top = this.layout.absolute(folder);
+    const own = this.namesIn(top);
+    return names.every((name) => own.has(name) || this.namesIn(path.dirname(`${top}/${name}`)).has(path.basename(name)));
   }
 
   private isSuspect(file: BuildFile, step: Step): boolean {

@@ -1,4 +1,5 @@
 import type { Site } from "../diagnostics/site.ts";
+import type { ObjectList } from "../model/file-lists.ts";
 import type { BuildFile } from "../model/files.ts";
 import type { Language } from "../model/languages.ts";
 import type { Project } from "./project.ts";
@@ -13,6 +14,8 @@ export interface StepBase {
   /** Whatever else must be up to date first. A change to one of them runs the step again. */
   readonly deps: readonly BuildFile[];
   readonly description?: string;
+  /** Set when these are all the outputs of a compile, or all the inputs of a link. Asking it spares making the files. */
+  readonly listed?: ObjectList;
 }
 
 /** A step that uses a toolchain. */

@@ -85,16 +85,16 @@ export class EmitContext {
 
   /** Adds what `compilesOf` gives, and faster. */
   emitCompiles(step: CompileStep, rule: Rule, { implicit, orderOnly }: Prerequisites): void {
-    const { inputs, outputs, mirror } = step;
-    if (!mirror || WINDOWS_HOST || inputs.some(({ path }) => path.root !== "srcdir")) {
+    const { listed, mirror } = step;
+    if (!mirror || WINDOWS_HOST || (!listed && step.inputs.some(({ path }) => path.root !== "srcdir"))) {
       for (const action of this.compilesOf(step, rule, { implicit, orderOnly })) this.emit(step, action);
       return;
     }
     const skipped = mirror.from.suffix === "" ? 0 : mirror.from.suffix.length + 1;
-    const [from, to, extension] = [this.path(mirror.from), mirror.to.suffix, outputs[0].path.ext()];
+    const [from, to, extension] = [this.path(mirror.from), mirror.to.suffix, listed?.extension ?? step.outputs[0].path.ext()];
     try {
       this.emitter.addTemplate(
-        inputs.map(({ path }) => path.suffix.slice(skipped)),
+        listed?.sources.names ?? step.inputs.map(({ path }) => path.suffix.slice(skipped)),
         (name) => ({ rule, inputs: [`${from}/${name}`], outputs: [`${to}/${name}${extension}`], implicit, orderOnly }),
       );
     } catch (error) {

@@ -43,7 +43,11 @@ export class LinkedObjects {
     const compiles = new Set<CompileStep>();
     const langs = new Set<Language>();
     let last: Step | undefined;
-    for (const object of step.inputs) {
+    if (step.listed?.creator?.kind === "compile") {
+      compiles.add(step.listed.creator);
+      langs.add(step.listed.sources.lang);
+    }
+    for (const object of step.listed ? [] : step.inputs) {
       const { creator } = object;
       if (creator?.kind === "compile" && creator === last) continue;
       last = creator;

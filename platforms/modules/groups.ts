@@ -111,7 +111,8 @@ export class ModuleGroups {
     const standard = moduleStandard(step, this.lowering);
     if (standard === "by hand") return;
     const isInterface = (source: BuildFile): boolean => unitKind(source, this.lowering) === "interface";
-    const named = step.inputs.filter(({ path }) => hasModuleExtension(path.suffix));
+    const isPlain = step.listed && !hasModuleExtension(step.listed.sources.names[0]);
+    const named = isPlain ? [] : step.inputs.filter(({ path }) => hasModuleExtension(path.suffix));
     if (standard !== undefined) {
       this.able.add(step);
       if (named.length > 0 || step.inputs.some(isInterface)) this.providers.add(step);

@@ -31,6 +31,12 @@ export function objectsOf(step: LinkStep, lowering: Lowering): readonly BuildFil
   return step.inputs.filter((file) => !(file instanceof ObjectFile && file.lang === "rc"));
 }
 
+/** The paths of `objectsOf`. */
+export function objectPaths(step: LinkStep, lowering: Lowering): readonly string[] {
+  if (step.listed && !lowering.toolchains.target.isCross) return step.listed.suffixes();
+  return lowering.paths(objectsOf(step, lowering));
+}
+
 /** The import library of a plugin's host. For a host that exists already, it is NAME.lib beside the program. */
 export function hostImportLibrary(host: Binary, extension: ".a" | ".lib"): Path {
   return host.creator ? host.path.addext(extension) : host.path.stripext(".lib");

@@ -10,6 +10,7 @@ import type { ScriptRun } from "../script/run.ts";
 import { Mentions } from "./mentions.ts";
 import { neededElsewhere, unenteredFolders } from "./omissions.ts";
 import { PREPROCESSED, referencesIn, type Syntax, syntaxOf } from "./references.ts";
+import { SourceList } from "../../core/model/file-lists.ts";
 
 const VERSION_CONTROL = new Set([".git", ".hg", ".svn", ".bzr", "CVS"]);
 const NPM_FILES = ["package.json", "package-lock.json"];
@@ -150,7 +151,8 @@ export function listSources(run: ScriptRun, alsoRead: Iterable<string>, log: Log
   const mentions = new Mentions(run);
   const isInstalled = (file: string): boolean => path.relative(srcdir, file).split(path.sep).includes("node_modules");
 
-  for (const file of new Set(graph.distributed.map((each) => env.layout.absolute(each)))) list.addNamed(file);
+  const named = graph.distributed.flatMap((each) => (each instanceof SourceList ? each.files.map(({ path }) => path) : each));
+  for (const file of new Set(named.map((each) => env.layout.absolute(each)))) list.addNamed(file);
   for (const file of loader.modules.keys()) {
     if (file === env.config.toolchainFile) list.addFound(file);
     else if (!isInstalled(file)) list.addNamed(file);

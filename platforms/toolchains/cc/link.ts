@@ -7,7 +7,7 @@ import type { Path } from "../../../core/model/path.ts";
 import type { LinkStep } from "../../../core/graph/steps.ts";
 import { searchPath } from "../../../core/system/host.ts";
 import { emitSymlink } from "../symlink.ts";
-import { archiverFlags, guiStartsAtMain, objectsOf } from "../link-inputs.ts";
+import { archiverFlags, guiStartsAtMain, objectPaths } from "../link-inputs.ts";
 import { filesRead } from "../../link/linker-files.ts";
 import { forbidsUndefined, type LinkerFlag, linkerFlags, withoutFlags } from "../../link/linker-flags.ts";
 import { type LinkPlan, linkStepOf } from "../../link/plan.ts";
@@ -118,7 +118,7 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
   const shared = step.binary instanceof SharedLibrary ? step.binary : undefined;
   const real = shared?.names.real ?? step.binary.path;
   const own = binaryFlags(step, builder, lowering);
-  const inputs = lowering.paths(objectsOf(step, lowering));
+  const inputs = objectPaths(step, lowering);
   // Options that name a library work only after the objects, and the others may work only before them.
   const before = plan.optionLists.filter((options) => !namesLibrary(options, lowering)).flat();
   const after = [
@@ -193,7 +193,7 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
 
 export function lowerArchive(step: LinkStep, builder: CcBuilder, lowering: Lowering): void {
   const { machine } = builder;
-  const inputs = lowering.paths(objectsOf(step, lowering));
+  const inputs = objectPaths(step, lowering);
   const output = step.binary.path.suffix;
   const given = machine.words("ARFLAGS");
   // D leaves out times and owners. Apple's ar has no such letter, reads a variable instead, and has no response files.

@@ -1,0 +1,63 @@
+// Most targets list sources of one language by plain names. Nearly all that is asked of those can be answered from the
+// names, so a file is made for each only on demand.
+import type { Step } from "../graph/steps.ts";
+import { ObjectFile, SourceFile } from "./files.ts";
+import { type Language, LANGUAGES, sourceLanguage } from "./languages.ts";
+import { escapesRoot, extensionOf, Path } from "./path.ts";
+
+/** A normalised relative path that no build file escapes. */
+const PLAIN_NAME = /^\w[\w+-]*(?:[./]\w[\w+-]*)*$/;
+
+/** Sources with one extension, below one folder of the project. */
+export class SourceList {
+  private made: readonly SourceFile[] | undefined = undefined;
+
+  private constructor(
+    readonly folder: Path,
+    readonly names: readonly string[],
+    readonly lang: Language,
+  ) {}
+
+  /** Undefined unless `names` are distinct and plain, and of a language that is compiled file by file and linked. */
+  static of(folder: Path, names: readonly unknown[]): SourceList | undefined {
+    const [first] = names;
+    if (typeof first !== "string" || escapesRoot(folder)) return undefined;
+    const lang = sourceLanguage(first);
+    if (!lang || LANGUAGES[lang].family !== "native" || !LANGUAGES[lang].linkRank) return undefined;
+    const extension = extensionOf(first);
+    const suits = (name: unknown): name is string =>
+      typeof name === "string" && name.endsWith(extension) && PLAIN_NAME.test(name);
+    const plain = names.filter(suits);
+    return new Set(plain).size === names.length ? new SourceList(folder, plain, lang) : undefined;
+  }
+
+  get files(): readonly SourceFile[] {
+    return (this.made ??= this.names.map((name) => new SourceFile(this.folder.append(name), this.lang)));
+  }
+}
+
+/** The object of each of `sources`, at the same place below `folder`. */
+export class ObjectList {
+  creator: Step | undefined = undefined;
+  private made: readonly ObjectFile[] | undefined = undefined;
+
+  constructor(
+    readonly sources: SourceList,
+    readonly folder: Path,
+    readonly extension: string,
+    private readonly format: string,
+  ) {}
+
+  /** Their names from the build folder. */
+  suffixes(): string[] {
+    const [start, end] = [`${this.folder.suffix}/`, this.extension];
+    return this.sources.names.map((name) => start + name + end);
+  }
+
+  get files(): readonly ObjectFile[] {
+    const { creator, format, sources } = this;
+    return (this.made ??= this.suffixes().map((suffix) =>
+      Object.assign(new ObjectFile(new Path(suffix, "builddir"), format, sources.lang), { creator }),
+    ));
+  }
+}
