@@ -27,9 +27,15 @@ export interface Dialect {
 
 /** A name that means the same to the shell, Ninja and Make without any quoting. */
 const PLAIN_NAME = /^[\w./+][\w./+-]*$/;
+const PLAIN_NAMES = /^[\w./+][\w./+-]*(?:\0[\w./+][\w./+-]*)*$/;
 
 export function isPlain(name: string): boolean {
   return PLAIN_NAME.test(name);
+}
+
+/** As `names.every(isPlain)`, and faster. No name holds a NUL. */
+export function arePlain(names: readonly string[]): boolean {
+  return names.length > 2 ? PLAIN_NAMES.test(names.join("\0")) : names.every(isPlain);
 }
 
 /** Stands for the first output in shell text, until the text around it is escaped. No argument can hold a NUL. */

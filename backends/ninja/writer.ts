@@ -11,7 +11,7 @@ import {
 } from "../../core/graph/actions.ts";
 import { WINDOWS_HOST } from "../../core/system/host.ts";
 import { STATE_FOLDER } from "../../core/state/saved.ts";
-import { type Dialect, isPlain, isTooLong, needsOwnLine, oneLine, shellLine } from "../shell-line.ts";
+import { arePlain, type Dialect, isTooLong, needsOwnLine, oneLine, shellLine } from "../shell-line.ts";
 import { keptFiles } from "../unchanged.ts";
 import { windowsLine } from "../windows-line.ts";
 import { type Bindings, Clauses } from "./clauses.ts";
@@ -26,7 +26,7 @@ const FILE_NAME = "build.ninja";
 const ALWAYS = `${STATE_FOLDER}/always`;
 
 function escapePaths(files: readonly string[] | undefined): readonly string[] | undefined {
-  return files?.every(isPlain) === false ? files.map(escapePath) : files;
+  return !files || arePlain(files) ? files : files.map(escapePath);
 }
 
 /** Whether the paths are few enough to fill a slot of a shared line, which cannot then be moved to a script. */

@@ -54,10 +54,11 @@ export function describeValue(value: unknown): string {
 }
 
 let calls = 0;
+let v8: typeof import("node:v8") | undefined;
 
 /** V8 aborts when its heap is full, without naming the script's line. */
 function checkMemory(): void {
-  const v8 = require("node:v8") as typeof import("node:v8");
+  v8 ??= require("node:v8") as typeof import("node:v8");
   const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
   if (used > limit * 0.6)
     throw new BuildError(

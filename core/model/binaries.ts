@@ -17,8 +17,8 @@ export interface Usage {
 export const NO_USAGE: Usage = { options: [], deps: [] };
 
 export function mergeUsages(usages: readonly Usage[]): Usage {
-  const some = [...new Set(usages)].filter(({ options, deps }) => options.length + deps.length > 0);
-  if (some.length < 2) return some[0] ?? NO_USAGE;
+  const some = usages.filter(({ options, deps }) => options.length + deps.length > 0);
+  if (some.every((usage) => usage === some[0])) return some[0] ?? NO_USAGE;
   return {
     options: withChosenFoldersFirst([...new Set(some.flatMap(({ options }) => options))]),
     deps: [...new Set(some.flatMap(({ deps }) => deps))],

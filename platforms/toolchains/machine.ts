@@ -50,6 +50,7 @@ export class PlatformMachine implements Machine {
   readonly packages: Package[] = [];
   private readonly wordLists = new Map<string, readonly string[]>();
   private known: Platform | undefined;
+  private knownToRunHere: boolean | undefined;
 
   constructor(
     readonly env: Environment,
@@ -86,7 +87,7 @@ export class PlatformMachine implements Machine {
   }
 
   get isCross(): boolean {
-    return this.sysroot !== undefined || !runsOnHost(this.platform);
+    return this.sysroot !== undefined || !this.runsHere;
   }
 
   /** Whether the building machine's usual libraries can be linked. Not so with `-m32`, though that is no cross build. */
@@ -106,7 +107,7 @@ export class PlatformMachine implements Machine {
 
   /** Whether its programs can run here, by themselves or in an emulator. */
   get canRun(): boolean {
-    return runsOnHost(this.platform) || this.emulator !== undefined;
+    return this.runsHere || this.emulator !== undefined;
   }
 
   /** The words of a variable such as `CFLAGS`. */
@@ -118,8 +119,12 @@ export class PlatformMachine implements Machine {
 
   /** The values that variables such as `CPATH` had when configuring. Tools read them directly, so commands must set them. */
   searchVariables(...names: string[]): Record<string, string> | undefined {
-    const entries = names.map((name) => [name, getVariable(this.variables, name)]).filter(([, value]) => value);
-    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    let found: Record<string, string> | undefined;
+    for (const name of names) {
+      const value = getVariable(this.variables, name);
+      if (value) (found ??= {})[name] = value;
+    }
+    return found;
   }
 
   program(what: string, variable: string | undefined, defaults: readonly (readonly string[])[]): ExternalTool {
@@ -175,6 +180,10 @@ export class PlatformMachine implements Machine {
 
   packageFlags(used: Package, lang: Language, stage: "compile" | "link"): (string | BuildFile)[] {
     return this.registry.packageFlags(this, used, lang, stage);
+  }
+
+  private get runsHere(): boolean {
+    return (this.knownToRunHere ??= runsOnHost(this.platform));
   }
 
   private checkTarget({ detected, program }: CodeBuilder): void {

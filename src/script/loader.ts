@@ -24,10 +24,13 @@ export function realFolder(folder: string): string {
   }
 }
 
+/** Node copies options that are given as a string. */
+const AS_TEXT = { encoding: "utf8" } as const;
+
 /** Node reads plain UTF-8 in one call, and nearly every script is that. */
 function readScript(file: string): string {
   try {
-    const text = fs.readFileSync(file, "utf8");
+    const text = fs.readFileSync(file, AS_TEXT);
     if (!/[\0\r\ufeff\ufffd]/.test(text)) return text;
   } catch {
     // `readText` says what is wrong.

@@ -1,17 +1,20 @@
 // Stripping types is the slowest part of loading a script, and many scripts have none. This rewrites the two commonest
-// module statements by itself, and gives up on any text in which that could mean something else.
+// module statements and the commonest annotation by itself, and gives up on any text in which that could mean something else.
 import { mayListExports } from "./export-lists.ts";
 
-/** A string, a comment, or a template whose expressions are simple. */
+/** A list of simple strings, any other string, a comment, or a template whose expressions are simple. */
 const LITERAL =
-  /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/\/.*|\/\*[^]*?\*\/|`(?:[^`\\$]|\\[^]|\$(?!\{)|\$\{[^`{}"'/<]*\})*`/g;
+  /"[^"\\\n]*"(?:,\s*"[^"\\\n]*")*|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|\/\/.*|\/\*[^]*?\*\/|`(?:[^`\\$]|\\[^]|\$(?!\{)|\$\{[^`{}"'/<]*\})*`/g;
 
 /** Code that JavaScript would accept with another meaning than TypeScript: `f<T>(x)`. */
 const MAYBE_GENERIC = /<[^]*[^=]>\s*[(`[+\-/\w~"']/;
 
 /** One `import { a, b as c } from "x";` with only comments before it. */
 const IMPORT = /((?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*)import \{([\w\s,]+)\} from ("[^"\\\n]+"|'[^'\\\n]+');/y;
-const EXPORT = /^export (?=const (\w+) =)/gm;
+const EXPORT = /^export (?=const (\w+) +=)/gm;
+
+/** A variable's declaration up to its name, and then its type, as in `const all: Record<string, Path[]> = `. */
+const ANNOTATED = /^([ \t]*(?:export )?(?:const|let) \w+)(: [\w.,|<>[\] ]+)(?= = )/gm;
 
 /** The parameter through which a rewritten import calls `ImportScopes.of`. */
 export const IMPORT_SCOPE = "$importScope";
@@ -60,11 +63,24 @@ function isUsed(name: string, code: string): boolean {
   return false;
 }
 
+/** `text` with spaces for the types of its variables, as long as those are simple and surely code. */
+function withoutAnnotations(text: string): string {
+  const count = text.match(ANNOTATED)?.length;
+  if (count === undefined || count !== codeOf(text)?.match(ANNOTATED)?.length) return text;
+  return text.replace(ANNOTATED, (whole, start: string, type: string) => {
+    let outer = type;
+    while (/<[^<>]*>/.test(outer)) outer = outer.replace(/<[^<>]*>/g, "");
+    // A comma outside the brackets starts another variable.
+    return /[,<>]/.test(outer) ? whole : start.padEnd(whole.length);
+  });
+}
+
 /**
- * `text` as the body of a function, if it may be plain JavaScript. It has the same lines, and the same columns outside
+ * `script` as the body of a function, if it may be plain JavaScript. It has the same lines, and the same columns outside
  * its imports. Whether it really is plain shows when it is compiled.
  */
-export function asPlainJavaScript(text: string): string | undefined {
+export function asPlainJavaScript(script: string): string | undefined {
+  const text = withoutAnnotations(script);
   const isGeneric = (code: string): boolean => code.includes("<") && MAYBE_GENERIC.test(code);
   if (!/^(export|import)\b/m.test(text)) return isGeneric(text) && isGeneric(codeOf(text) ?? text) ? undefined : text;
 

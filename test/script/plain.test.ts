@@ -41,6 +41,11 @@ const SCRIPTS = [
   ],
   ["export const a = /`/.source + `\nexport const b = 2` + /`/.source;", { a: "`\nexport const b = 2`" }, false],
   ["const T = 0, id = (x) => x;\nexport const a = `${id<T>(7)}`;", { a: "7" }, false],
+  ["export const a: Record<string, ReturnType<typeof Number>[]> = {};", { a: {} }, true],
+  ["let b: number | null = 1;\nif (b) {\n  const c: number = 2;\n  b += c;\n}\nexport const a = b;", { a: 3 }, true],
+  ['import { unused } from "./loud.ts";\nexport const a: typeof unused = 1;', { a: 1 }, false],
+  ["export const a = `\nconst b: string = 2`;", { a: "\nconst b: string = 2" }, true],
+  ["let b: number, c = 2;\nexport const a = [b, c];", { a: [undefined, 2] }, true],
   ["export const a = 1, b = 2;", { a: 1, b: 2 }, false],
   ["const T = 0, id = (x) => x;\nexport const a = id<T>(7);", { a: 7 }, false],
 ];
