@@ -123,11 +123,26 @@ function addCompile(
 }
 
 /** What `addCompiles` does for the files of `sources`, with their objects mirrored below `folder`. */
-export function addListCompile(script: Script, sources: SourceList, settings: CompileSettings, folder: Path): ObjectList {
+export function addListCompile(
+  script: Script,
+  sources: SourceList,
+  settings: CompileSettings,
+  folder: Path,
+): ObjectList {
   const { lang } = sources;
   const machine = machineOf(script, settings.native);
-  const objects = new ObjectList(sources, folder, machine.naming(lang).objectExtension, machine.builder(lang).object_format!);
-  addCompile(script, objects, settings, settings.pch && precompiledHeaders(script, settings.pch, [lang], settings).get(lang));
+  const objects = new ObjectList(
+    sources,
+    folder,
+    machine.naming(lang).objectExtension,
+    machine.builder(lang).object_format!,
+  );
+  addCompile(
+    script,
+    objects,
+    settings,
+    settings.pch && precompiledHeaders(script, settings.pch, [lang], settings).get(lang),
+  );
   return objects;
 }
 

@@ -98,8 +98,7 @@ export function addObjects(script: Script, request: ObjectsRequest): BuildFile[]
     importStd: call.import_std,
     lang: call.lang?.[0],
     folder,
-    mirror:
-      ownFolder && sources.every(({ path }) => isBelow(from, path)) ? { from, to: ownFolder } : undefined,
+    mirror: ownFolder && sources.every(({ path }) => isBelow(from, path)) ? { from, to: ownFolder } : undefined,
   };
   if (list) return addListCompile(script, list, settings, ownFolder!);
   const compiled = addCompiles(script, sources, settings, ({ path }) => {

@@ -77,7 +77,9 @@ export class Linking {
     this.machine = machineOf(script, call.native ?? false);
     this.call = withInterfaceSources(script, call, this.base);
     this.exposed = this.call.public ? publicRequirements(this.call.public) : NO_REQUIREMENTS;
-    const hasSources = call.files instanceof SourceList || call.files?.some((file) => !(file instanceof HeaderFile) || generatorOf(file));
+    const hasSources =
+      call.files instanceof SourceList ||
+      call.files?.some((file) => !(file instanceof HeaderFile) || generatorOf(file));
     if (!hasSources && this.needsOf(call).libs.length === 0) {
       const hint = builtin.endsWith("library") ? "; for one with only headers, use interface_library()" : "";
       throw new BuildError(`${builtin}(): "${this.base.suffix}" has no sources or libraries to be made from${hint}`);

@@ -56,7 +56,9 @@ export class MissingFiles {
   private allExist({ folder, names }: SourceList): boolean {
     const top = this.layout.absolute(folder);
     const own = this.namesIn(top);
-    return names.every((name) => own.has(name) || this.namesIn(path.dirname(`${top}/${name}`)).has(path.basename(name)));
+    return names.every(
+      (name) => own.has(name) || this.namesIn(path.dirname(`${top}/${name}`)).has(path.basename(name)),
+    );
   }
 
   private isSuspect(file: BuildFile, step: Step): boolean {

@@ -30,5 +30,6 @@ export function withLinkInputs<S extends object>(
   objects: readonly BuildFile[] | ObjectList,
 ): S & Pick<Files, "inputs"> {
   if (!(objects instanceof ObjectList)) return Object.assign(step, { inputs: objects });
-  return Object.defineProperty<object>(Object.assign(step, { listed: objects }), "inputs", OBJECTS) as S & Pick<Files, "inputs">;
+  return Object.defineProperty<object>(Object.assign(step, { listed: objects }), "inputs", OBJECTS) as S &
+    Pick<Files, "inputs">;
 }

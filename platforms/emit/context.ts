@@ -91,7 +91,11 @@ export class EmitContext {
       return;
     }
     const skipped = mirror.from.suffix === "" ? 0 : mirror.from.suffix.length + 1;
-    const [from, to, extension] = [this.path(mirror.from), mirror.to.suffix, listed?.extension ?? step.outputs[0].path.ext()];
+    const [from, to, extension] = [
+      this.path(mirror.from),
+      mirror.to.suffix,
+      listed?.extension ?? step.outputs[0].path.ext(),
+    ];
     try {
       this.emitter.addTemplate(
         listed?.sources.names ?? step.inputs.map(({ path }) => path.suffix.slice(skipped)),

@@ -151,7 +151,9 @@ export function listSources(run: ScriptRun, alsoRead: Iterable<string>, log: Log
   const mentions = new Mentions(run);
   const isInstalled = (file: string): boolean => path.relative(srcdir, file).split(path.sep).includes("node_modules");
 
-  const named = graph.distributed.flatMap((each) => (each instanceof SourceList ? each.files.map(({ path }) => path) : each));
+  const named = graph.distributed.flatMap((each) =>
+    each instanceof SourceList ? each.files.map(({ path }) => path) : each,
+  );
   for (const file of new Set(named.map((each) => env.layout.absolute(each)))) list.addNamed(file);
   for (const file of loader.modules.keys()) {
     if (file === env.config.toolchainFile) list.addFound(file);

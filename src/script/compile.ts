@@ -58,6 +58,7 @@ function toFunction(code: string, filename: string): ModuleFunction {
 /** One script or imported file. */
 export class SourceModule {
   private transformed = false;
+  private compiled: ModuleFunction | undefined;
   private map: SourceMap | undefined;
 
   constructor(
@@ -67,6 +68,22 @@ export class SourceModule {
 
   /** `cache` spares a regeneration the transform of each script that has not changed. */
   compile(cache: Cache): ModuleFunction {
+    return (this.compiled ??= this.translate(cache));
+  }
+
+  /** The place in the user's text of a place in the code that ran. */
+  locate(line: number, column: number): Location {
+    if (!this.transformed) return { file: this.file, line, column };
+    this.map ??= new SourceMap(sucrase(this.text, this.file, true).sourceMap as never);
+    const entry = this.map.findEntry(line - 1, column - 1);
+    return {
+      file: this.file,
+      line,
+      column: "originalLine" in entry && entry.originalLine === line - 1 ? entry.originalColumn + 1 : undefined,
+    };
+  }
+
+  private translate(cache: Cache): ModuleFunction {
     const plain = asPlainJavaScript(this.text);
     if (plain !== undefined) {
       try {
@@ -90,18 +107,6 @@ export class SourceModule {
     } catch (error) {
       throw this.syntaxError(error);
     }
-  }
-
-  /** The place in the user's text of a place in the code that ran. */
-  locate(line: number, column: number): Location {
-    if (!this.transformed) return { file: this.file, line, column };
-    this.map ??= new SourceMap(sucrase(this.text, this.file, true).sourceMap as never);
-    const entry = this.map.findEntry(line - 1, column - 1);
-    return {
-      file: this.file,
-      line,
-      column: "originalLine" in entry && entry.originalLine === line - 1 ? entry.originalColumn + 1 : undefined,
-    };
   }
 
   /** V8 puts the line, its text and a marker in front of the stack of a syntax error. */

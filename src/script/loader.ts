@@ -15,6 +15,9 @@ import { isFileImport, resolveFile, resolvePackage } from "./resolve.ts";
 /** How deep submodules and imports may nest, together. */
 export const NESTING_LIMIT = 100;
 
+/** The folders in the plainest calls of `submodule`. */
+const SUBMODULES = /(?<=\bsubmodule\(["'])[\w./-]+(?=["']\))/g;
+
 export function realFolder(folder: string): string {
   try {
     return fs.realpathSync.native(folder);
@@ -59,6 +62,8 @@ export class Loader {
   failedIn: string | undefined;
   private imported = new Map<string, unknown>();
   private readonly resolved = new Map<string, string>();
+  /** Scripts that were compiled ahead of their use. */
+  private readonly ready = new Map<string, SourceModule>();
   private readonly scopes = new ImportScopes();
   private readonly running: SourceModule[] = [];
 
@@ -75,12 +80,14 @@ export class Loader {
     if (this.running.length >= NESTING_LIMIT)
       throw new BuildError(`submodules and imports are nested more than ${NESTING_LIMIT} deep`);
     this.inputs.add("file", file);
-    const source = new SourceModule(file, readScript(file));
+    const [text, ready] = [readScript(file), this.ready.get(file)];
+    const source = ready?.text === text ? ready : new SourceModule(file, text);
     this.checkForCycle(source);
     this.modules.set(file, source);
     if (file.endsWith(".json")) return this.parseJson(source);
     const module = { exports };
     const folder = path.dirname(file);
+    this.compileSubmodules(source);
     this.running.push(source);
     this.failedIn = undefined;
     let setExports: (() => void) | undefined;
@@ -116,6 +123,21 @@ export class Loader {
       work();
     } finally {
       this.imported = outer;
+    }
+  }
+
+  /** V8 compiles scripts nearly twice as fast in a row as between other work. */
+  private compileSubmodules({ file: parent, text }: SourceModule): void {
+    for (const folder of text.match(SUBMODULES) ?? []) {
+      const file = path.join(parent, "..", folder, path.basename(parent));
+      if (this.ready.has(file)) continue;
+      try {
+        const source = new SourceModule(file, readScript(file));
+        source.compile(this.cache);
+        this.ready.set(file, source);
+      } catch {
+        // The call may never be made. If it is, it says what is wrong.
+      }
     }
   }
 

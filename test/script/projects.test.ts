@@ -67,3 +67,17 @@ test("a subproject's mopack.yml is read, and the top project's overrides it", (t
   });
   assert.match(project.configure().stdout, /^info: \[-DTOP\] \[-DOWN\]$/m);
 });
+
+test("a submodule is read when it is called, and one that is never called may be broken", (t) => {
+  const project = new Project(t, {
+    "late/build.bfg.ts": 'info("old");',
+    "broken/build.bfg.ts": "(",
+    "build.bfg.ts": `import fs from "node:fs";
+      fs.writeFileSync(\`\${env.srcdir}/late/build.bfg.ts\`, 'info("new");');
+      submodule("late");
+      if (env.build_type === "none") submodule("broken"), submodule("absent");`,
+  });
+  const { stdout, stderr } = project.configure();
+  assert.match(stdout, /^info: new$/m);
+  assert.equal(stderr, "");
+});
