@@ -148,23 +148,23 @@ function withModules(
 export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   "configure-1": {
     title: "Configure, 1 source",
-    rounds: 11,
+    rounds: 31,
     setUp: (bench) => fromEmpty(project(bench, "sources-1", projects.oneSource), [bench.ours, GN, ...PEERS]),
   },
   "configure-10k": {
     title: "Configure, 10,000 sources",
-    rounds: 3,
+    rounds: 9,
     setUp: (bench) => fromEmpty(libraries(bench, 10_000), [bench.ours, GN, ...PEERS]),
   },
   "configure-100k": {
     title: "Configure, 100,000 sources",
-    rounds: 3,
+    rounds: 7,
     slow: true,
     setUp: (bench) => fromEmpty(libraries(bench, 100_000), [bench.ours, GN, CMAKE, NEW_CMAKE]),
   },
   regenerate: {
     title: "Regenerate after editing one script, 10,000 sources",
-    rounds: 5,
+    rounds: 15,
     setUp: (bench) => each([bench.ours, CMAKE, NEW_CMAKE], (tool) => regenerating(bench, tool)),
   },
   "idle-ninja": {

@@ -165,8 +165,9 @@ function linkInput(value: unknown, script: Script): BuildFile {
 }
 
 function linkInputs(value: unknown, script: Script): BuildFile[] | SourceList {
-  const list = Array.isArray(value) ? SourceList.of(script.sourceFolder, value) : undefined;
-  if (list) script.graph.distributed.push(list);
+  const items = Array.isArray(value) ? value : [value];
+  const list = SourceList.of(script.sourceFolder, items);
+  if (list && typeof items[0] === "string") script.graph.distributed.push(list);
   return list ?? many(linkInput)(value, script);
 }
 

@@ -1,4 +1,5 @@
-// Walks folders for `find_files`. fast-glob matches; this decides what it gets to see, and notes each folder read.
+// Walks folders for `find_files`. fast-glob matches the patterns that span folders; this decides what it gets to see, and
+// notes each folder read.
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, statOrNull } from "../../core/system/disk.ts";
@@ -8,6 +9,8 @@ import { Path } from "../../core/model/path.ts";
 import { STATE_FOLDER } from "../../core/state/saved.ts";
 import type { Relevance } from "../../core/context/inputs.ts";
 import type { Script } from "../../core/context/script.ts";
+
+const WILDCARD = /[*?]|\[.+\]/;
 
 export const FIND_RESULTS = ["include", "not_now", "exclude", "exclude_recursive"] as const;
 export type FindVerdict = (typeof FIND_RESULTS)[number];
@@ -39,7 +42,7 @@ export interface Found {
 export function parseGlob(folder: Path, pattern: string): Glob {
   const text = pattern.replaceAll("\\", "/");
   const parts = text.replace(/(?<=.)\/+$/, "").split("/");
-  const wild = parts.findIndex((part) => /[*?]|\[.+\]/.test(part));
+  const wild = parts.findIndex((part) => WILDCARD.test(part));
   const split = wild >= 0 ? wild : /^\.{0,2}$/.test(parts.at(-1)!) ? parts.length : parts.length - 1;
   const base = folder.append(
     parts
@@ -174,7 +177,7 @@ function walk(script: Script, glob: Glob, search: Search, extra: Path[]): Path[]
   };
 
   let names: string[];
-  if (/[*?]|\[.+\]/.test(glob.rest)) {
+  if (/\/|\*\*/.test(glob.rest)) {
     const fastGlob = require("fast-glob") as typeof import("fast-glob");
     const settings = { cwd: top, dot: true, onlyFiles: false, braceExpansion: false, extglob: false };
     const disk = {
@@ -183,8 +186,9 @@ function walk(script: Script, glob: Glob, search: Search, extra: Path[]): Path[]
     };
     names = fastGlob.sync(disguise(forFastGlob(glob.rest)), { ...settings, fs: disk as never }).map(reveal);
   } else {
-    readdirSync(top);
-    names = [glob.rest];
+    const all = readdirSync(top).map(({ name }) => name);
+    const pattern = WILDCARD.test(glob.rest) && namePattern(glob.rest);
+    names = pattern ? all.filter((name) => pattern.test(name)) : [glob.rest];
   }
   for (const name of names) if (name.includes("\ufffd")) checkDecodable(path.join(top, name));
   const found = names

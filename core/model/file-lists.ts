@@ -1,4 +1,4 @@
-// Most targets list sources of one language by plain names. Nearly all that is asked of those can be answered from the
+// Most targets have sources of one language, with plain names. Nearly all that is asked of those can be answered from the
 // names, so a file is made for each only on demand.
 import type { Step } from "../graph/steps.ts";
 import { ObjectFile, SourceFile } from "./files.ts";
@@ -8,18 +8,30 @@ import { escapesRoot, extensionOf, Path } from "./path.ts";
 /** A normalised relative path that no build file escapes. */
 const PLAIN_NAME = /^\w[\w+-]*(?:[./]\w[\w+-]*)*$/;
 
+/** The name of `file` from `folder`, if that says all about it. */
+function nameOf(file: SourceFile, folder: Path): string | undefined {
+  const { root, suffix } = file.path;
+  const start = folder.suffix && `${folder.suffix}/`;
+  const isUsual = !file.usage && !file.creator && file.lang === sourceLanguage(suffix);
+  return isUsual && root === folder.root && suffix.startsWith(start) ? suffix.slice(start.length) : undefined;
+}
+
 /** Sources with one extension, below one folder of the project. */
 export class SourceList {
-  private made: readonly SourceFile[] | undefined = undefined;
-
   private constructor(
     readonly folder: Path,
     readonly names: readonly string[],
     readonly lang: Language,
+    private made: readonly SourceFile[] | undefined,
   ) {}
 
-  /** Undefined unless `names` are distinct and plain, and of a language that is compiled file by file and linked. */
-  static of(folder: Path, names: readonly unknown[]): SourceList | undefined {
+  /**
+   * Undefined unless `items` are all names or all sources, are distinct and plain, and have a language that is compiled
+   * file by file and linked.
+   */
+  static of(folder: Path, items: readonly unknown[]): SourceList | undefined {
+    const files = items.every((item) => item instanceof SourceFile) ? [...items] : undefined;
+    const names = files?.map((file) => nameOf(file, folder)) ?? items;
     const [first] = names;
     if (typeof first !== "string" || escapesRoot(folder)) return undefined;
     const lang = sourceLanguage(first);
@@ -28,7 +40,7 @@ export class SourceList {
     const suits = (name: unknown): name is string =>
       typeof name === "string" && name.endsWith(extension) && PLAIN_NAME.test(name);
     const plain = names.filter(suits);
-    return new Set(plain).size === names.length ? new SourceList(folder, plain, lang) : undefined;
+    return new Set(plain).size === names.length ? new SourceList(folder, plain, lang, files) : undefined;
   }
 
   get files(): readonly SourceFile[] {

@@ -21,6 +21,7 @@ const OPTIONS = [
   "libs: last",
   "native: true",
 ];
+const KINDS = ["", "", ".map((name) => source_file(name))", '.map((name) => source_file(name, { lang: "c++" }))'];
 const AFTERWARDS = ["install(last);", 'write_file("t0.int/extra", "");', 'write_file("t0.int/a.c.o", "");'];
 const SETTINGS = [
   [],
@@ -40,7 +41,7 @@ function randomScript(random) {
     const names = JSON.stringify(stems.map((stem) => stem + extension));
     const builtin = random.pick(["executable", "static_library", "shared_library", "library"]);
     const options = random.list(0, 2, () => random.pick(OPTIONS));
-    return `${builtin === "executable" ? "" : "last = "}${builtin}("t${random.below(i + 2)}", list(${names}), { ${options} });`;
+    return `${builtin === "executable" ? "" : "last = "}${builtin}("t${random.below(i + 2)}", list(${names}${random.pick(KINDS)}), { ${options} });`;
   });
   const list = 'const list = (names) => (read_file("nested") ? [names] : names);';
   return [list, "let last, count = 0;", ...calls, ...random.list(0, 1, () => random.pick(AFTERWARDS))].join("\n");
@@ -80,13 +81,17 @@ test("only distinct, plain names of one compiled language make a list", () => {
     assert.ok(!isList(names), JSON.stringify(names));
 });
 
-test("listed sources go into the source archive", (t) => {
+test("listed sources go into the source archive, unless they are withheld", (t) => {
   const project = new Project(t, {
-    "build.bfg.ts": 'project("p", "1");\nexecutable("app", ["a.c", "deep/b.c"]);',
+    "build.bfg.ts": `project("p", "1");
+      executable("app", ["a.c", "deep/b.c"]);
+      executable("secret", find_files("secret.c", { dist: false }));`,
+    "secret.c": "",
     "a.c": "",
     "deep/b.c": "",
   });
   project.configure();
   project.build(["dist"]);
-  assert.match(succeed(["tar", "tf", project.built("p-1.tar.gz")]).stdout, /p-1\/a\.c\n[^]*p-1\/deep\/b\.c\n/);
+  const names = succeed(["tar", "tf", project.built("p-1.tar.gz")]).stdout.match(/.*\.c$/gm);
+  assert.deepEqual(names, ["p-1/a.c", "p-1/deep/b.c"]);
 });
