@@ -20,7 +20,7 @@ function inner(text: string): string {
 function template(args: readonly Argument[]): (string | Slot["slot"])[] {
   const text = args.map((arg) =>
     typeof arg === "string"
-      ? JSON.stringify(arg)
+      ? `"${inner(arg)}"`
       : `"${inner(arg.prefix ?? "")}\0${arg.slot}\0${inner(arg.suffix ?? "")}"`,
   );
   return text.join(",").split("\0");
@@ -45,7 +45,8 @@ export class CompdbWriter implements ActionSink {
       const listed = (rule.commands[0] as readonly Argument[]).filter((arg) => !rule.unlisted?.includes(arg));
       this.last = { rule, pieces: template(listed) };
     }
-    const [input, output] = [inner(asArgument(inputs[0])), inner(asArgument(outputs[0]))];
+    const input = inner(asArgument(inputs[0]));
+    const output = inner(asArgument(outputs[0]));
     const { pieces } = this.last;
     let args = pieces[0];
     for (let i = 1; i < pieces.length; i += 2) args += (pieces[i] === "inputs" ? input : output) + pieces[i + 1];

@@ -51,7 +51,8 @@ export class Clauses {
 
   /** The library's rules know too few bindings, and tie `depfile` to `deps = gcc`. */
   private bind(bindings: Bindings): void {
-    for (const [name, value] of Object.entries(bindings)) {
+    for (const name in bindings) {
+      const value = bindings[name];
       if (value !== undefined) this.builder.assign(`  ${name}`, value).write(this.out);
     }
     this.builder.variables.length = 0;

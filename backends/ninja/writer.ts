@@ -71,7 +71,8 @@ class NinjaWriter implements BuildFileWriter {
 
   add(action: Action): void {
     if (action.choosesInputs) return this.addChoosing(action, action.choosesInputs);
-    const [inputs, outputs] = [escapePaths(action.inputs), escapePaths(action.outputs)!];
+    const inputs = escapePaths(action.inputs);
+    const outputs = escapePaths(action.outputs)!;
     const plain = inputs === action.inputs && outputs === action.outputs && outputs.length === 1;
     if (!plain || outputs[0][0] === ".") action.outputs.forEach(checkOutput);
     const shared =

@@ -1,6 +1,6 @@
 import {
   DualLibrary,
-  InterfaceLibrary,
+  type InterfaceLibrary,
   type Library,
   LinkGroup,
   type Needs,
@@ -70,18 +70,21 @@ export function linkClosure(needs: Needs, preferStatic: boolean = false, seen: S
   }
   finished.reverse();
 
-  const used: Package[] = [];
-  const optionLists: (readonly Option[])[] = [];
-  for (const { packages, linkOptions } of [needs, ...finished.map((node) => node.requirements.forwarded)]) {
-    for (const each of packages) used.push(each);
+  const used = [...needs.packages];
+  const optionLists = needs.linkOptions.length > 0 ? [needs.linkOptions] : [];
+  const libraries: (StaticLibrary | SharedLibrary)[] = [];
+  const grouped = new Set<Node>();
+  finished.forEach((node) => {
+    const { packages, linkOptions } = node.requirements.forwarded;
+    if (packages.length > 0) used.push(...packages);
     if (linkOptions.length > 0) optionLists.push(linkOptions);
-  }
+    if (node.kind !== "interface_library") libraries.push(node);
+    else if (node instanceof LinkGroup) grouped.add(node);
+  });
   // A package that several libraries use goes after the last of them.
-  const packages = [...new Set(used.reverse())].reverse();
-  const libraries = finished.filter((node) => !(node instanceof InterfaceLibrary)) as LinkClosure["libraries"];
+  const packages = used.length > 1 ? [...new Set(used.reverse())].reverse() : used;
 
   // A Set's iterator reaches what is added on the way.
-  const grouped = new Set<Node>(finished.filter((node) => node instanceof LinkGroup));
   for (const node of grouped) for (const member of node.requirements.forwarded.libs) grouped.add(nodeOf(member));
   const members = grouped.size > 0 ? libraries.filter((library) => grouped.has(library)) : [];
   const group = members.length > 1 ? { first: members[0], last: members.at(-1)! } : undefined;

@@ -113,15 +113,15 @@ export class Links {
   plan(step: LinkStep): LinkPlan {
     const closure = this.closure(step);
     const own = this.objects.traitsOf(step);
-    const [inherited, langs] = [new Set(own.inherited), new Set(own.langs)];
-    for (const library of closure.libraries) {
-      if (library.kind === "static_library") {
-        const creator = linkStepOf(library);
-        const traits = creator && this.objects.traitsOf(creator);
-        for (const option of traits?.inherited ?? []) inherited.add(option);
-        for (const lang of (traits ?? library.requirements).langs) langs.add(lang);
-      }
-    }
+    const inherited = new Set(own.inherited);
+    const langs = new Set(own.langs);
+    closure.libraries.forEach((library) => {
+      if (library.kind !== "static_library") return;
+      const creator = linkStepOf(library);
+      const traits = creator && this.objects.traitsOf(creator);
+      traits?.inherited.forEach((option) => inherited.add(option));
+      (traits ?? library.requirements).langs.forEach((lang) => langs.add(lang));
+    });
     const { libraries, whole, group, packages, optionLists, packageOptions, options, shared } = closure;
     const scripts = [step.versionScript, step.linkerScript].filter((file) => file !== undefined);
     return {

@@ -57,7 +57,7 @@ export class OutputRecord implements ActionSink {
     if (rule.collates) for (const file of outputs.slice(1)) this.out.write(`${rule.label}\0${file}\n`);
     for (const file of rule.collates ? outputs.slice(0, 1) : outputs) line += `\0${file}`;
     for (const file of action.byproducts ?? []) line += `\0${file}`;
-    const [first] = outputs;
+    const first = outputs[0];
     for (const file of this.backend.byproducts(action))
       line += file.startsWith(first) ? `\0${FIRST_OUTPUT}${file.slice(first.length)}` : `\0${file}`;
     this.out.write(`${line}\n`);

@@ -80,7 +80,8 @@ export class Loader {
     if (this.running.length >= NESTING_LIMIT)
       throw new BuildError(`submodules and imports are nested more than ${NESTING_LIMIT} deep`);
     this.inputs.add("file", file);
-    const [text, ready] = [readScript(file), this.ready.get(file)];
+    const text = readScript(file);
+    const ready = this.ready.get(file);
     const source = ready?.text === text ? ready : new SourceModule(file, text);
     this.checkForCycle(source);
     this.modules.set(file, source);

@@ -6,6 +6,7 @@ import type { Language } from "../../../core/model/languages.ts";
 import { extensionOf } from "../../../core/model/path.ts";
 import type { CompileStep, PrecompileStep } from "../../../core/graph/steps.ts";
 import { WINDOWS_HOST } from "../../../core/system/host.ts";
+import { concat } from "../../../core/system/lists.ts";
 import { prerequisitesOf } from "../../emit/generated-headers.ts";
 import { batchSize, emitBatches } from "../../emit/unity/emit.ts";
 import { cacheSharingFlags, launcherFor, UNCACHED } from "../launcher.ts";
@@ -84,7 +85,7 @@ export function planCompile(
   const color = backend.capturesOutput && builder.brand !== "unknown" ? ["-fdiagnostics-color=always"] : [];
   const variables = builder.machine.searchVariables("CPATH", ...Object.values(SYSTEM_PATHS));
   // The project's folders go first, so that an installed copy of its headers in CPPFLAGS cannot hide them.
-  const flags = [...pchFlags, ...includes, ...color, ...builder.compileDefaults(), ...others];
+  const flags = concat(pchFlags, includes, color, builder.compileDefaults(), others);
   if (variables) flags.push(...searchFlags(step.lang, variables));
   const preprocessed = !["assembler", "f77", "f95"].includes(input);
   const launcher = launcherFor(builder.program, lowering);
@@ -92,18 +93,11 @@ export function planCompile(
   const depfileFlags = backend.parsesDepfiles && !launcher?.length ? DEPFILE_FLAGS : FULL_DEPFILE_FLAGS;
   const cacheable = step.kind === "compile" && step.lang !== "asm";
   const { before = [], after = [], flags: used = flags } = adapt ?? {};
-  const start = [
-    ...builder.program.unwrapped().command,
-    "-x",
-    input,
-    ...before,
-    ...lowering.fit(used, "gcc"),
-    ...after,
-  ];
+  const start = concat(builder.program.unwrapped().command, ["-x", input], before, lowering.fit(used, "gcc"), after);
   const rule: Rule = {
     label: step.kind === "precompile" ? "PCH" : (LABELS[step.lang] ?? "FC"),
     description: step.description,
-    commands: [[...start, ...(preprocessed ? depfileFlags : []), "-c", INPUTS, "-o", OUTPUT]],
+    commands: [concat(start, preprocessed ? depfileFlags : [], ["-c", INPUTS, "-o", OUTPUT])],
     depfile: preprocessed ? "gcc" : undefined,
     launcher: cacheable ? launcher : undefined,
     environment: cacheable ? variables : { ...variables, ...UNCACHED },

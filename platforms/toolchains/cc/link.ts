@@ -1,11 +1,12 @@
 // Linking through a GCC-like driver, and archiving with `ar`.
-import { asArgument, INPUTS, OUTPUT } from "../../../core/graph/actions.ts";
+import { type Argument, asArgument, INPUTS, OUTPUT } from "../../../core/graph/actions.ts";
 import { SharedLibrary, type StaticLibrary } from "../../../core/model/binaries.ts";
 import { type Language, LANGUAGES } from "../../../core/model/languages.ts";
 import { type Option, rawWords } from "../../../core/model/options.ts";
 import type { Path } from "../../../core/model/path.ts";
 import type { LinkStep } from "../../../core/graph/steps.ts";
 import { searchPath } from "../../../core/system/host.ts";
+import { concat, flatMap } from "../../../core/system/lists.ts";
 import { emitSymlink } from "../symlink.ts";
 import { archiverFlags, guiStartsAtMain, objectPaths } from "../link-inputs.ts";
 import { filesRead } from "../../link/linker-files.ts";
@@ -75,13 +76,12 @@ function libraryArguments(
 /** Apple's and Microsoft's linkers, and that of WebAssembly, search every archive again by themselves. */
 function librariesOf(plan: LinkPlan, builder: CcBuilder, lowering: Lowering): string[] {
   const group = hasGnuLinker(builder) ? plan.group : undefined;
-  const args: string[] = [];
-  for (const library of plan.libraries) {
-    if (library === group?.first) args.push("-Wl,--start-group");
-    args.push(...libraryArguments(library, plan, builder, lowering));
+  return flatMap(plan.libraries, (library) => {
+    const args = libraryArguments(library, plan, builder, lowering);
+    if (library === group?.first) args.unshift("-Wl,--start-group");
     if (library === group?.last) args.push("-Wl,--end-group");
-  }
-  return args;
+    return args;
+  });
 }
 
 /** A Windows program's entry point or subsystem. Microsoft's linker infers a subsystem only from a standard entry point. */
@@ -144,25 +144,25 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
   const flags = linkerFlags(given);
   const environment = builder.machine.searchVariables("LIBRARY_PATH");
   const searched = searchPath(environment ?? {}, "LIBRARY_PATH").map((value) => ({ name: "-L", value }));
-  const args = [
-    ...search.first,
-    ...first,
-    ...own.flags,
-    ...ltoLinkFlags(step, defaults, builder, lowering),
-    ...middle,
-    ...(step.mode === "executable" ? startFlags([...before, ...after], builder) : []),
-    INPUTS,
-    ...search.preloads,
-    ...librariesOf(plan, builder, lowering),
-    ...own.libraries,
-    ...last,
-    ...search.last,
-  ];
+  const args = concat<Argument>(
+    search.first,
+    first,
+    own.flags,
+    ltoLinkFlags(step, defaults, builder, lowering),
+    middle,
+    step.mode === "executable" ? startFlags([...before, ...after], builder) : [],
+    [INPUTS],
+    search.preloads,
+    librariesOf(plan, builder, lowering),
+    own.libraries,
+    last,
+    search.last,
+  );
   lowering.emit(step, {
     rule: {
       label: "LINK",
       description: step.description,
-      commands: [[...builder.program.unwrapped().command, ...lowering.fit(args, "gcc", inputs), "-o", OUTPUT]],
+      commands: [concat(builder.program.unwrapped().command, lowering.fit(args, "gcc", inputs), ["-o", OUTPUT])],
       environment,
       identity: builder.program.identity() + lowering.links.fingerprints(step) + flagFilesIdentity(given, lowering),
       pool: "link",
@@ -176,9 +176,7 @@ export function lowerLink(step: LinkStep, builder: CcBuilder, lowering: Lowering
       ...lowering.paths(step.binary.companions),
       ...lowering.links.claimOutputs(flags, real.suffix),
     ],
-    implicit: [
-      ...new Set([...plan.prerequisites, ...own.prerequisites, ...filesRead([...flags, ...searched], lowering)]),
-    ],
+    implicit: [...new Set(concat(plan.prerequisites, own.prerequisites, filesRead([...flags, ...searched], lowering)))],
     orderOnly: [...plan.orderOnly, ...search.links],
   });
 
