@@ -30,7 +30,8 @@ export class SourceList {
    * file by file and linked.
    */
   static of(folder: Path, items: readonly unknown[]): SourceList | undefined {
-    const files = items.every((item) => item instanceof SourceFile) ? [...items] : undefined;
+    const sources = items[0] instanceof SourceFile ? items.filter((item) => item instanceof SourceFile) : undefined;
+    const files = sources?.length === items.length ? sources : undefined;
     const names = files?.map((file) => nameOf(file, folder)) ?? items;
     const [first] = names;
     if (typeof first !== "string" || escapesRoot(folder)) return undefined;

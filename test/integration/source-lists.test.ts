@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
 import { SourceList } from "../../core/model/file-lists.ts";
+import { SourceFile } from "../../core/model/files.ts";
 import { rootPath } from "../../core/model/path.ts";
 import { fuzz } from "../support/fuzz.ts";
 import { Project } from "../support/project.ts";
@@ -79,6 +80,9 @@ test("only distinct, plain names of one compiled language make a list", () => {
   const others = [[], ["a.c", "a.c"], ["a.c", "b.cpp"], ["a.c", "a.h"], ["a.c", null], ["a.y"], ["A.java"], ["a.rc"]];
   for (const names of [...others, ...["./b.c", "../b.c", "/b.c", "d//b.c", "b\n.c"].map((name) => ["a.c", name])])
     assert.ok(!isList(names), JSON.stringify(names));
+  const source = new SourceFile(rootPath("srcdir").append("a.c"), "c");
+  assert.ok(isList([source]));
+  for (const items of [[source, "b.c"], Object.assign([source], { length: 2 })]) assert.ok(!isList(items));
 });
 
 test("listed sources go into the source archive, unless they are withheld", (t) => {
