@@ -6,6 +6,9 @@ import { nearest } from "../../core/diagnostics/suggest.ts";
 import { TOP_LEVEL_AWAIT } from "./compile.ts";
 import type { Loader } from "./loader.ts";
 
+/** How much of a line is shown on each side of the column. */
+const EXCERPT = 200;
+
 const CALLERS_SHOWN = 5;
 
 export class Explainer {
@@ -34,8 +37,12 @@ export class Explainer {
     const text = this.loader.modules.get(first.file)?.text.split("\n")[first.line - 1];
     const lines = [`${gutter}--> ${this.name(first)}`];
     if (text !== undefined) {
-      const marker = first.column === undefined ? "" : ` ${text.slice(0, first.column - 1).replace(/[^\t]/gu, " ")}^`;
-      lines.push(`${gutter} |`, ` ${first.line} | ${text}`, `${gutter} |${marker}`);
+      const column = (first.column ?? 1) - 1;
+      // A generated script may be one line of megabytes.
+      const before = (column > EXCERPT ? "…" : "") + text.slice(Math.max(0, column - EXCERPT), column);
+      const after = text.slice(column, column + EXCERPT) + (text.length > column + EXCERPT ? "…" : "");
+      const marker = first.column === undefined ? "" : ` ${before.replace(/[^\t]/gu, " ")}^`;
+      lines.push(`${gutter} |`, ` ${first.line} | ${before}${after}`, `${gutter} |${marker}`);
     }
     lines.push(...callers.slice(0, CALLERS_SHOWN).map((caller) => `${gutter} = called from ${this.name(caller)}`));
     return `\n${lines.join("\n")}`;

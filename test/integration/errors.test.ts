@@ -131,3 +131,9 @@ test("faults outside the script name their cause", (t) => {
   assert.match(failure(project.tryConfigure(["--prefix"]), 2), /prefix/);
   assert.match(failure(project.tool(["regenerate", "--lazyy"]), 2), /lazyy/);
 });
+
+test("a very long line is shown only around the place", (t) => {
+  const filler = `/*${"x".repeat(10_000)}*/`;
+  const { stderr } = new Project(t, { "build.bfg.ts": `${filler}executable();${filler}` }).tryConfigure();
+  assert.match(stderr, /^ 1 \| …x{198}\*\/executable\(\);\/\*x{185}…\n {3}\| {202}\^$/m);
+});
