@@ -26,8 +26,9 @@ export interface Dialect {
 }
 
 /** A name that means the same to the shell, Ninja and Make without any quoting. */
-const PLAIN_NAME = /^[\w./+][\w./+-]*$/;
-const PLAIN_NAMES = /^[\w./+][\w./+-]*(?:\0[\w./+][\w./+-]*)*$/;
+const PLAIN = /[\w./+][\w./+-]*/.source;
+const PLAIN_NAME = new RegExp(`^${PLAIN}$`);
+const PLAIN_NAMES = new RegExp(`^${PLAIN}(?:\\0${PLAIN})*$`);
 
 export function isPlain(name: string): boolean {
   return PLAIN_NAME.test(name);

@@ -167,6 +167,7 @@ function linkInput(value: unknown, script: Script): BuildFile {
 function linkInputs(value: unknown, script: Script): BuildFile[] | SourceList {
   const items = Array.isArray(value) ? value : [value];
   const list = SourceList.of(script.sourceFolder, items);
+  // A file object was distributed, or withheld, by the call that made it.
   if (list && typeof items[0] === "string") script.graph.distributed.push(list);
   return list ?? many(linkInput)(value, script);
 }

@@ -10,8 +10,9 @@ const FLAGS_BY_VERSION: Readonly<Record<string, string>> = {
 };
 
 /**
- * Makes the young generation 4 MB. A smaller one copies the graph more often, and each page of a larger one costs a fault.
- * No flag resizes it once Node runs, but it grows when more than its first megabyte has survived a collection.
+ * Enlarges the young generation, to 4 MB under Node 20. A smaller one copies the graph more often, and each page of a
+ * larger one costs a page fault. No flag resizes it once Node runs, so this allocates 1.5 MB that survive a collection,
+ * which makes V8 grow it.
  */
 function growYoungGeneration(v8: typeof import("node:v8")): void {
   v8.setFlagsFromString("--semi-space-growth-factor=4");

@@ -131,18 +131,10 @@ export function addListCompile(
 ): ObjectList {
   const { lang } = sources;
   const machine = machineOf(script, settings.native);
-  const objects = new ObjectList(
-    sources,
-    folder,
-    machine.naming(lang).objectExtension,
-    machine.builder(lang).object_format!,
-  );
-  addCompile(
-    script,
-    objects,
-    settings,
-    settings.pch && precompiledHeaders(script, settings.pch, [lang], settings).get(lang),
-  );
+  const { objectExtension } = machine.naming(lang);
+  const objects = new ObjectList(sources, folder, objectExtension, machine.builder(lang).object_format!);
+  const pch = settings.pch && precompiledHeaders(script, settings.pch, [lang], settings).get(lang);
+  addCompile(script, objects, settings, pch);
   return objects;
 }
 

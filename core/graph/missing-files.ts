@@ -38,8 +38,9 @@ export class MissingFiles {
       if (!missing.has(file) && !statOrNull(file)) missing.set(file, mention);
     };
     for (const step of this.graph.steps) {
-      const isComplete = step.kind !== "compile" || !step.listed || this.allExist(step.listed.sources);
-      for (const file of prerequisitesOf(step, isComplete)) {
+      // Listed objects have a step that makes them, so only listed sources can be missing.
+      const skipListed = step.kind !== "compile" || !step.listed || this.allExist(step.listed.sources);
+      for (const file of prerequisitesOf(step, { skipListed })) {
         if (file.creator === undefined && this.isSuspect(file, step)) confirm({ path: file.path, site: step.site });
       }
     }

@@ -14,7 +14,7 @@ export interface StepBase {
   /** Whatever else must be up to date first. A change to one of them runs the step again. */
   readonly deps: readonly BuildFile[];
   readonly description?: string;
-  /** Set when these are all the outputs of a compile, or all the inputs of a link. Asking it spares making the files. */
+  /** The outputs of a compile, or the inputs of a link, if they form a list. Unlike those, it is cheap to read. */
   readonly listed?: ObjectList;
 }
 

@@ -9,9 +9,9 @@ import { type Layout, withSlashes } from "../model/layout.ts";
 import type { Step } from "./steps.ts";
 import { mergeProjects } from "./subprojects.ts";
 
-/** Every file that `step` needs directly; or with `unlisted`, all but those of `step.listed`. */
-export function prerequisitesOf(step: Step, unlisted: boolean = false): BuildFile[] {
-  const files = unlisted && step.listed ? [...step.deps] : [...step.inputs, ...step.deps];
+/** Every file that `step` needs directly. `skipListed` leaves out the inputs that `step.listed` stands for. */
+export function prerequisitesOf(step: Step, { skipListed = false }: { skipListed?: boolean } = {}): BuildFile[] {
+  const files = skipListed && step.listed ? [...step.deps] : [...step.inputs, ...step.deps];
   if (step.kind === "link") for (const library of step.needs.libs) files.push(...libraryFiles(library));
   if (step.kind === "compile" && step.pch) files.push(step.pch);
   return files;
@@ -39,7 +39,7 @@ function checkCycles(graph: Graph): void {
   const byPath = (file: BuildFile): boolean => file.creator === undefined && graph.creatorOf(file) !== undefined;
   const done = new Set<Step>();
   for (const start of graph.steps) {
-    if (!prerequisitesOf(start, true).some(byPath)) continue;
+    if (!prerequisitesOf(start, { skipListed: true }).some(byPath)) continue;
     const trail = new Map([[start, prerequisitesOf(start)]]);
     const stack = [start];
     while (stack.length > 0) {

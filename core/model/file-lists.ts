@@ -1,14 +1,14 @@
-// Most targets have sources of one language, with plain names. Nearly all that is asked of those can be answered from the
-// names, so a file is made for each only on demand.
+// Most targets have sources of one language, with plain names. Lowering needs little more than those names, so the
+// `SourceFile` and `ObjectFile` of each are made only on demand.
 import type { Step } from "../graph/steps.ts";
 import { ObjectFile, SourceFile } from "./files.ts";
 import { type Language, LANGUAGES, sourceLanguage } from "./languages.ts";
 import { escapesRoot, extensionOf, Path } from "./path.ts";
 
-/** A normalised relative path that no build file escapes. */
+/** A normalised relative path that needs no quoting. */
 const PLAIN_NAME = /^\w[\w+-]*(?:[./]\w[\w+-]*)*$/;
 
-/** The name of `file` from `folder`, if that says all about it. */
+/** The path of `file` from `folder`; undefined if it lies elsewhere, is generated, or has its own options or language. */
 function nameOf(file: SourceFile, folder: Path): string | undefined {
   const { root, suffix } = file.path;
   const start = folder.suffix && `${folder.suffix}/`;
@@ -56,12 +56,12 @@ export class ObjectList {
 
   constructor(
     readonly sources: SourceList,
-    readonly folder: Path,
+    private readonly folder: Path,
     readonly extension: string,
     private readonly format: string,
   ) {}
 
-  /** Their names from the build folder. */
+  /** The objects' paths from the build folder. */
   suffixes(): string[] {
     const [start, end] = [`${this.folder.suffix}/`, this.extension];
     return this.sources.names.map((name) => start + name + end);

@@ -8,7 +8,7 @@ export function flatMap<T, U>(items: readonly T[], listOf: (item: T) => readonly
   return all;
 }
 
-/** As `[...a, ...b]`, for the same code: V8 walks all but the first of those with an iterator. */
+/** As `[...a, ...b]`, for code that runs for every target: V8 spreads all but the first list with an iterator. */
 export function concat<T>(...lists: readonly (readonly T[])[]): T[] {
   return ([] as T[]).concat(...lists);
 }

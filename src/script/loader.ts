@@ -80,6 +80,7 @@ export class Loader {
     if (this.running.length >= NESTING_LIMIT)
       throw new BuildError(`submodules and imports are nested more than ${NESTING_LIMIT} deep`);
     this.inputs.add("file", file);
+    // A script may have rewritten this one since it was compiled ahead.
     const text = readScript(file);
     const ready = this.ready.get(file);
     const source = ready?.text === text ? ready : new SourceModule(file, text);
